@@ -13,9 +13,9 @@ use quick_noise::{
 use rayon::ThreadPoolBuilder;
 use std::{hint::black_box, process::Command, time::Instant};
 use terraswarm::{
-    Region, Scenario, World, heights, search_lazy,
+    Cell, Region, Scenario, Site, World, heights, search_lazy,
     settings::Strategy,
-    swarm::{Space, Swarm},
+    swarm::{Space, Stop, Swarm},
 };
 use timing::{print_cost, print_speedup, race};
 
@@ -28,10 +28,12 @@ fn main() -> Outcome {
         Some("lazy") => return lazy(),
         Some("noise") => return noise(),
         Some("pipeline") => return pipeline(),
+        Some("shapes") => return shapes(),
+        Some("roads") => return roads(),
         Some("swarm") => return [256, 1024].into_iter().try_for_each(swarm),
         _ => {}
     }
-    for measurement in ["noise", "pipeline", "swarm", "large-map", "lazy"] {
+    for measurement in ["noise", "pipeline", "shapes", "roads", "swarm", "large-map", "lazy"] {
         Command::new(std::env::current_exe()?).arg(measurement).status()?;
     }
     Ok(())
@@ -95,22 +97,62 @@ fn pipeline() -> Outcome {
     Ok(())
 }
 
+/// Without the water term too, which would add the same time to all three.
+fn shapes() -> Outcome {
+    let one_thread = ThreadPoolBuilder::new().num_threads(1).build()?;
+    let mut plain = square(1024);
+    (plain.rivers.enabled, plain.fitness.water_weight) = (false, 0.0);
+    let (mut ridged, mut warped) = (plain.clone(), plain.clone());
+    (ridged.terrain.ridged, warped.terrain.warp) = (true, 30.0);
+    let [mut plain, mut ridged, mut warped] = [plain, ridged, warped]
+        .map(|scenario| move || drop(black_box(World::generate(&scenario).expect("the scenario generates"))));
+    let [plain, ridged, warped] = one_thread.install(|| race(31, [&mut plain, &mut ridged, &mut warped]));
+    print_cost("a ridged map of 1024² / a plain one", [ridged, plain]);
+    print_cost("a warped map of 1024² / a plain one", [warped, plain]);
+    Ok(())
+}
+
+/// All sites are pinned, so that a search is nothing but its routes.
+fn roads() -> Outcome {
+    let two_threads = ThreadPoolBuilder::new().num_threads(2).build()?;
+    let mut scenario = square(4096);
+    (scenario.sites.count, scenario.sites.spacing) = (8, 1024.0);
+    let world = World::generate(&scenario)?;
+    let sites = world.search()?.sites;
+    let eight: Vec<Cell> = sites.iter().map(Site::cell).collect();
+    let joined = || sites.iter().filter(|site| site.reachable == Some(true)).map(Site::cell);
+    let pairs = joined().flat_map(|from| joined().map(move |to| [from, to]));
+    let furthest = pairs.max_by_key(|[from, to]| (from[0] - to[0]).pow(2) + (from[1] - to[1]).pow(2));
+    for pins in [eight, furthest.into_iter().flatten().collect()] {
+        (scenario.sites.count, scenario.sites.pinned, scenario.swarm.evaluations) =
+            (pins.len() as u32, pins, 1);
+        let world = world.regenerate(&scenario)?;
+        let routes = world.search()?.routes;
+        let lengths = || routes.iter().filter(|route| route.to.is_some()).map(|road| road.cells.len());
+        let [time] = two_threads.install(|| race(5, [&mut || drop(black_box(world.search()))]));
+        let (sites, roads, cells) = (scenario.sites.count, lengths().count(), lengths().sum::<usize>());
+        println!("{sites} sites on 4096², {roads} roads of {cells} cells in all: {time:.0} ms");
+    }
+    Ok(())
+}
+
 fn swarm(side: u32) -> Outcome {
     let mut scenario = square(side);
     (scenario.swarm.strategy, scenario.swarm.particles, scenario.swarm.evaluations) =
         (Strategy::Classic, 10_000, 1_000_000_000);
     let world = World::generate(&scenario)?;
     let fitness = world.fitness();
-    let mut ours = Swarm::new(Space::cells(world.region()), &scenario.swarm)?;
-    let mut peer = PeerSwarm::new(fitness, 10_000, 1)?;
     let look_up = |cell: &[f64; 2]| fitness.get(cell.map(|whole| whole as i64)).map_or(f64::NAN, f64::from);
-    let mut ours = || (0..10).for_each(|_| _ = black_box(ours.step(look_up)));
-    let times = race(21, [&mut ours, &mut || (0..10).for_each(|_| drop(black_box(peer.step())))]);
-    print_speedup(
-        &format!("an iteration of 10,000 particles on {side}² / argmin"),
-        times.map(|time| time / 10.0),
-    );
-    Ok(())
+    let race_argmin = |way: &str, step: &dyn Fn(&mut Swarm<2>) -> Option<Stop>| -> Outcome {
+        let mut swarm = Swarm::new(Space::cells(world.region()), &scenario.swarm)?;
+        let mut peer = PeerSwarm::new(fitness, 10_000, 1)?;
+        let mut ours = || (0..10).for_each(|_| _ = black_box(step(&mut swarm)));
+        let times = race(21, [&mut ours, &mut || (0..10).for_each(|_| drop(black_box(peer.step())))]);
+        print_speedup(&format!("10,000 particles on {side}², {way} / argmin"), times.map(|time| time / 10.0));
+        Ok(())
+    };
+    race_argmin("on the grid", &|swarm| swarm.step_on(fitness))?;
+    race_argmin("through a function", &|swarm| swarm.step(look_up))
 }
 
 fn large_map() -> Outcome {

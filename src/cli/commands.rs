@@ -33,7 +33,7 @@ pub(super) fn search(
     world: Option<&World>,
     mut trace: Option<&mut Trace>,
 ) -> Result<Report> {
-    let bar = progress(scenario.swarm.evaluations.into(), "searching");
+    let bar = progress(world.map_or(scenario, World::scenario).budget().into(), "searching");
     let mut observe = |director: &Director, particles: &[Particle]| {
         bar.set_position(director.evaluations());
         if let Some(trace) = &mut trace {

@@ -85,6 +85,10 @@ impl Common {
         if let Some(path) = &self.heightmap {
             scenario.terrain.heightmap = Some(path.clone());
         }
+        // Whoever asks for a number of look-ups means it, whatever share the preset has.
+        if self.set.iter().any(|setting| setting.trim_start().starts_with("swarm.evaluations")) {
+            scenario.swarm.budget_share = 0.0;
+        }
         for setting in &self.set {
             let (key, value) = setting
                 .split_once('=')

@@ -83,7 +83,8 @@ pub(super) fn write_report(report: &Report, out: &mut dyn Write) -> io::Result<(
         out,
         "\nThe exhaustive scan's best is {:.3} at {}, {}{verdict}.",
         optimum.fitness, optimum.x, optimum.y
-    )
+    )?;
+    report.advice.iter().try_for_each(|advice| writeln!(out, "To do better, {advice}."))
 }
 
 fn write_balance(report: &Report, ratios: Measures, out: &mut dyn Write) -> io::Result<()> {

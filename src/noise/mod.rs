@@ -2,18 +2,18 @@
 
 mod kinds;
 mod open_simplex_2s;
+mod points;
 mod splat;
 mod textbook;
+mod tiles;
 
 pub use kinds::NoiseKind;
 
 use crate::{
     grid::{Grid, Region},
     seed::{combine, unit},
-    simd,
 };
-use fearless_simd::{Simd, dispatch};
-use splat::{LANES, Lanes, MAX_FREQUENCY, TILE_COLUMNS, TILE_ROWS};
+use tiles::{LANES, Lanes, TILE_ROWS, TILE_STRIPS, TileRow};
 
 #[derive(Clone, Debug)]
 struct Octave {
@@ -34,6 +34,19 @@ impl Octave {
     fn sample<const N: usize>(&self, kind: NoiseKind, point: [f64; N]) -> f32 {
         let scaled: [f64; N] = std::array::from_fn(|axis| point[axis] * self.frequency + self.offset(axis));
         kind.sample(self.seed, scaled)
+    }
+}
+
+/// Moves each cell along each axis, by up to `reach` either way, as `pushes` runs from 0 to 1.
+pub(crate) struct Warp<const N: usize> {
+    pub pushes: [Grid<f32, N>; N],
+    pub reach: f64,
+}
+
+impl<const N: usize> Warp<N> {
+    #[inline(always)]
+    fn shift(&self, push: f32) -> f64 {
+        self.reach * f64::from(push * 2.0 - 1.0)
     }
 }
 
@@ -69,67 +82,37 @@ impl Fractal {
             let noise = octave.sample(self.kind, point);
             sum += octave.amplitude * if self.ridged { 1.0 - 2.0 * noise.abs() } else { noise };
         }
-        to_unit(sum)
+        ((sum + 1.0) * 0.5).clamp(0.0, 1.0)
     }
 
     pub fn grid<const N: usize>(&self, region: Region<N>) -> Grid<f32, N> {
+        self.warped_grid(region, None)
+    }
+
+    pub fn warped_grid<const N: usize>(&self, region: Region<N>, warp: Option<&Warp<N>>) -> Grid<f32, N> {
         match (region.origin.as_slice(), region.size.as_slice()) {
-            (&[x, y], &[width, _]) if self.kind == NoiseKind::OpenSimplex2S && !self.ridged => {
+            (&[x, y], &[width, _]) if self.kind == NoiseKind::OpenSimplex2S => {
                 Grid::from_bands(region, TILE_ROWS, |first_row, values| {
                     let band = Region::new([x, y + first_row as i64], [width, values.len() / width]);
-                    dispatch!(simd::level(), simd => self.splat_band(simd, band, values));
+                    self.fill_band(band, warp, values);
                 })
             }
             _ => Grid::from_cells(
                 region,
                 #[inline(always)]
-                |cell| self.at(cell.map(|coordinate| coordinate as f64)),
+                |cell| {
+                    let shift = |axis: usize| warp.map_or(0.0, |warp| warp.shift(warp.pushes[axis][cell]));
+                    self.at::<N>(std::array::from_fn(|axis| cell[axis] as f64 + shift(axis)))
+                },
             ),
         }
     }
-
-    #[inline(always)]
-    fn splat_band<S: Simd>(&self, simd: S, band: Region, values: &mut [f32]) {
-        let [width, height] = band.size;
-        let mut scratch: Vec<Lanes> = Vec::new();
-        for west in (0..width).step_by(TILE_COLUMNS) {
-            let columns = TILE_COLUMNS.min(width - west);
-            let tile = Region::new([band.origin[0] + west as i64, band.origin[1]], [columns, height]);
-            let sums = crate::grid::zeroed(&mut scratch, columns.div_ceil(LANES) * height);
-            for octave in &self.octaves {
-                if octave.frequency <= MAX_FREQUENCY {
-                    splat::add_octave(simd, octave, tile, sums);
-                    continue;
-                }
-                for [x, y] in tile.cells() {
-                    let (column, row) = ((x - tile.origin[0]) as usize, (y - tile.origin[1]) as usize);
-                    let noise = octave.sample(NoiseKind::OpenSimplex2S, [x as f64, y as f64]);
-                    sums[column / LANES * height + row].0[column % LANES] += octave.amplitude * noise;
-                }
-            }
-            for (row, values) in values.chunks_mut(width).enumerate() {
-                let (whole, rest) = values[west..west + columns].as_chunks_mut::<LANES>();
-                for (strip, values) in whole.iter_mut().enumerate() {
-                    for (value, sum) in values.iter_mut().zip(sums[strip * height + row].0) {
-                        *value = to_unit(sum);
-                    }
-                }
-                for (lane, value) in rest.iter_mut().enumerate() {
-                    *value = to_unit(sums[whole.len() * height + row].0[lane]);
-                }
-            }
-        }
-    }
-}
-
-#[inline(always)]
-fn to_unit(sum: f32) -> f32 {
-    ((sum + 1.0) * 0.5).clamp(0.0, 1.0)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::simd;
     use opensimplex2::smooth::noise2;
 
     #[test]
@@ -154,6 +137,27 @@ mod tests {
                     let [x, y] = [0, 1].map(|axis| cell[axis] as f64 / scale + octave.offset(axis));
                     let error = (grid[cell] * 2.0 - 1.0 - noise2(octave.seed as i64, x, y)).abs();
                     assert!(error < 1e-5, "off by {error} at {cell:?}, scale {scale}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn ridged_and_warped_grids_have_the_bits_of_single_points_on_every_path() {
+        for (level, origin, scale) in simd::forced::levels()
+            .into_iter()
+            .flat_map(|level| [(level, [-20, 9], 90.0), (level, [1_000_000_000, -1_000_000_000], 1.5)])
+        {
+            let region = Region::new(origin, [141, 66]);
+            let pushes = [1, 2].map(|key| Fractal::new(key, 30.0, 2, 0.5, 2.0).grid(region));
+            let warp = Warp { pushes, reach: 40.0 };
+            for (ridged, warp) in [(true, None), (true, Some(&warp)), (false, Some(&warp))] {
+                let fractal = Fractal { ridged, ..Fractal::new(3, scale, 16, 0.9, 3.7) };
+                let grid = simd::forced::run(level, 1, || fractal.warped_grid(region, warp));
+                for cell in region.cells() {
+                    let push = |axis: usize| warp.map_or(0.0, |warp| warp.pushes[axis][cell] * 2.0 - 1.0);
+                    let point = [0, 1].map(|axis| cell[axis] as f64 + 40.0 * f64::from(push(axis)));
+                    assert_eq!(grid[cell].to_bits(), fractal.at(point).to_bits(), "{cell:?} on {level:?}");
                 }
             }
         }

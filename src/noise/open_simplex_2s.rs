@@ -46,7 +46,7 @@ pub(super) fn gradient(seed: u64, i: i64, j: i64) -> [f32; 2] {
 }
 
 /// Every vertex that can reach into a lattice cell: its corners, and four more.
-const IN_REACH: [[i8; 2]; 8] = [[0, -1], [-1, 0], [0, 0], [1, 0], [0, 1], [1, 1], [2, 1], [1, 2]];
+pub(super) const IN_REACH: [[i8; 2]; 8] = [[0, -1], [-1, 0], [0, 0], [1, 0], [0, 1], [1, 1], [2, 1], [1, 2]];
 
 #[inline(always)]
 pub(super) fn sample(seed: u64, x: f64, y: f64) -> f32 {

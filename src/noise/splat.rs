@@ -5,98 +5,190 @@
 //! cell gets the same bits whichever tile it falls in.
 
 use super::{
-    Octave,
+    LANES, Octave, TILE_ROWS, TILE_STRIPS, TileRow,
     open_simplex_2s::{REACH_SQUARED, SKEW, UNSKEW, gradient},
 };
 use crate::grid::Region;
-use fearless_simd::{f32x16, prelude::*};
+use fearless_simd::{f32x16, i32x16, prelude::*};
 
-pub(super) const LANES: usize = 16;
-pub(super) const TILE_ROWS: usize = 64;
-pub(super) const TILE_COLUMNS: usize = 256;
 /// Past this frequency there are so many vertices that sampling each cell is quicker.
 pub(super) const MAX_FREQUENCY: f64 = 0.5;
 /// The kernel's radius, rounded up so that rounding never cuts a cell off.
 const REACH: f64 = 0.8166;
 const COUNTING: [f32; LANES] = [0., 1., 2., 3., 4., 5., 6., 7., 8., 9., 10., 11., 12., 13., 14., 15.];
 
-/// Sixteen neighbouring cells of a row, on one cache line.
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
-pub(super) struct Lanes(pub [f32; LANES]);
+/// Sixteen vertices along one axis. They are prepared together, ahead of the loops that would wait for them.
+#[derive(Default)]
+struct Axis {
+    /// The first cell that the vertex is added to, less its own. Kept apart from `fraction`, it is exact.
+    whole: [f32; LANES],
+    fraction: [f32; LANES],
+    gradient: [f32; LANES],
+    /// The rows, or the strips of sixteen columns, that the vertex covers.
+    start: [i32; LANES],
+    end: [i32; LANES],
+}
 
-/// Adds an octave to `sums`, which holds the tile as strips of sixteen columns, each north to south.
+impl Axis {
+    /// The distances from a vertex to these of its cells, in wavelengths.
+    #[inline(always)]
+    fn offsets<S: Simd>(&self, vertex: usize, cells: f32x16<S>, frequency: f32) -> f32x16<S> {
+        (cells + self.whole[vertex] - self.fraction[vertex]) * frequency
+    }
+}
+
+/// For each row that a vertex covers: dy², and dy times its gradient.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub(super) struct RowTerms([[[f32; LANES]; TILE_ROWS / LANES]; 2]);
+
+impl RowTerms {
+    pub const BATCH: [Self; LANES] = [Self([[[0.0; LANES]; TILE_ROWS / LANES]; 2]); LANES];
+}
+
+/// Adds an octave to the `sums` of a tile. `terms` is scratch space.
 #[inline(always)]
-pub(super) fn add_octave<S: Simd>(simd: S, octave: &Octave, tile: Region, sums: &mut [Lanes]) {
-    let [width, height] = tile.size;
-    let wavelength = 1.0 / octave.frequency;
-    let reach = REACH * wavelength;
-    let frequency = octave.frequency as f32;
-    let counting = f32x16::from_slice(simd, &COUNTING);
+pub(super) fn add_octave<S: Simd>(
+    simd: S,
+    octave: &Octave,
+    (tile, sums): (Region, &mut [TileRow]),
+    terms: &mut [RowTerms; LANES],
+) {
+    let (wavelength, frequency) = (1.0 / octave.frequency, octave.frequency as f32);
+    let reach = (REACH * wavelength) as f32;
+    let blocks = ((2.0 * reach) as usize + 1).min(tile.size[1]).div_ceil(LANES);
+    let (mut axes, mut vertices) = (<[Axis; 2]>::default(), vertices(octave, tile));
+    loop {
+        let (mut count, mut lattice) = (0, [[0; LANES]; 2]);
+        for [i, j] in vertices.by_ref().take(LANES) {
+            let at = count % LANES;
+            [axes[0].gradient[at], axes[1].gradient[at]] = gradient(octave.seed, i, j);
+            (lattice[0][at], lattice[1][at], count) = (i, j, count + 1);
+        }
+        locate(simd, octave, &lattice, tile, &mut axes);
+        find_spans(simd, &mut axes, reach, tile.size);
+        let [x, y] = &axes;
+        for (vertex, RowTerms([squares, slopes])) in terms.iter_mut().enumerate().take(count) {
+            let mut rows = f32x16::from_slice(simd, &COUNTING);
+            for (squares, slopes) in squares.iter_mut().zip(slopes).take(blocks) {
+                let dy = y.offsets(vertex, rows, frequency);
+                (dy * dy).store_slice(squares);
+                (dy * y.gradient[vertex]).store_slice(slopes);
+                rows += LANES as f32;
+            }
+        }
+        for (vertex, terms) in terms.iter().enumerate().take(count) {
+            let rows = &mut sums[y.start[vertex] as usize..y.end[vertex] as usize];
+            let (mut strip, end) = (x.start[vertex] as usize, x.end[vertex] as usize);
+            let mut kernel =
+                Kernel { x, vertex, frequency, terms, cells: f32x16::from_slice(simd, &COUNTING) };
+            while strip < end {
+                strip += match end - strip {
+                    1 => kernel.add::<1>(strip, rows),
+                    2 => kernel.add::<2>(strip, rows),
+                    3 => kernel.add::<3>(strip, rows),
+                    _ => kernel.add::<4>(strip, rows),
+                };
+            }
+        }
+        if count < LANES {
+            return;
+        }
+    }
+}
+
+/// The vertices that may reach the tile, in lattice order.
+#[inline(always)]
+fn vertices(octave: &Octave, tile: Region) -> impl Iterator<Item = [i64; 2]> {
     let in_noise = |axis: usize, cell: i64| cell as f64 * octave.frequency + octave.offset(axis);
     let (west, east) = (in_noise(0, tile.origin[0]) - REACH, in_noise(0, tile.end(0) - 1) + REACH);
     let (north, south) = (in_noise(1, tile.origin[1]) - REACH, in_noise(1, tile.end(1) - 1) + REACH);
-    let (mut dy_squared, mut dy_slope) = ([0.0; TILE_ROWS], [0.0; TILE_ROWS]);
-
-    for j in (north + SKEW * (west + north)).ceil() as i64..(south + SKEW * (east + south)).floor() as i64 + 1
-    {
-        // Along this lattice row, x = i·(1 + UNSKEW) + x0 and y = i·UNSKEW + y0.
-        let (x0, y0) = (j as f64 * UNSKEW, j as f64 * (1.0 + UNSKEW));
-        let first = ((west - x0) / (1.0 + UNSKEW)).max((south - y0) / UNSKEW).ceil() as i64;
-        let last = ((east - x0) / (1.0 + UNSKEW)).min((north - y0) / UNSKEW).floor() as i64;
-        for i in first..last + 1 {
-            let x = (i as f64 * (1.0 + UNSKEW) + x0 - octave.offset(0)) * wavelength;
-            let y = (i as f64 * UNSKEW + y0 - octave.offset(1)) * wavelength;
-            let columns = Span::new(x, reach, tile.origin[0], width);
-            let rows = Span::new(y, reach, tile.origin[1], height);
-            let [gx, gy] = gradient(octave.seed, i, j).map(|part| part * octave.amplitude);
-
-            let count = rows.end.saturating_sub(rows.start).min(TILE_ROWS);
-            for block in 0..count.div_ceil(LANES) {
-                let at = block * LANES;
-                let dy = (counting + rows.whole_offset(rows.start + at) - rows.fraction) * frequency;
-                (dy * dy).store_slice(&mut dy_squared[at..at + LANES]);
-                (dy * gy).store_slice(&mut dy_slope[at..at + LANES]);
+    let last_row = (south + SKEW * (east + south)).floor() as i64;
+    let (mut j, mut row) = ((north + SKEW * (west + north)).ceil() as i64 - 1, 0..0);
+    std::iter::from_fn(
+        #[inline(always)]
+        move || {
+            while row.is_empty() && j < last_row {
+                j += 1;
+                // Along this lattice row, x = i·(1 + UNSKEW) + x0 and y = i·UNSKEW + y0.
+                let (x0, y0) = (j as f64 * UNSKEW, j as f64 * (1.0 + UNSKEW));
+                let first = ((west - x0) / (1.0 + UNSKEW)).max((south - y0) / UNSKEW);
+                let last = ((east - x0) / (1.0 + UNSKEW)).min((north - y0) / UNSKEW);
+                row = first.ceil() as i64..last.floor() as i64 + 1;
             }
-            for strip in columns.start / LANES..columns.end.div_ceil(LANES) {
-                let dx = (counting + columns.whole_offset(strip * LANES) - columns.fraction) * frequency;
-                let (room, dx_slope) = (f32x16::splat(simd, REACH_SQUARED) - dx * dx, dx * gx);
-                let cells = &mut sums[strip * height + rows.start..][..count];
-                for ((sum, &dy_squared), &dy_slope) in cells.iter_mut().zip(&dy_squared).zip(&dy_slope) {
-                    let falloff = (room - dy_squared).max(0.0);
-                    let squared = falloff * falloff;
-                    let kernel = (squared * squared) * (dx_slope + dy_slope);
-                    (f32x16::from_slice(simd, &sum.0) + kernel).store_slice(&mut sum.0);
-                }
-            }
+            row.next().map(|i| [i, j])
+        },
+    )
+}
+
+/// Finds the vertices on the map, with `whole` measured to the tile's origin.
+#[inline(always)]
+fn locate<S: Simd>(simd: S, octave: &Octave, [i, j]: &[[i64; LANES]; 2], tile: Region, axes: &mut [Axis; 2]) {
+    let weights = [[1.0 + UNSKEW, UNSKEW], [UNSKEW, 1.0 + UNSKEW]];
+    for (index, (axis, [of_i, of_j])) in axes.iter_mut().zip(weights).enumerate() {
+        for vertex in 0..LANES {
+            let in_noise = i[vertex] as f64 * of_i + j[vertex] as f64 * of_j;
+            let place = (in_noise - octave.offset(index)) * (1.0 / octave.frequency);
+            axis.whole[vertex] = (tile.origin[index] as f64 - place.floor()) as f32;
+            axis.fraction[vertex] = (place - place.floor()) as f32;
         }
+        (f32x16::from_slice(simd, &axis.gradient) * octave.amplitude).store_slice(&mut axis.gradient);
     }
 }
 
-/// The cells of a tile that a vertex covers along one axis.
-struct Span {
-    start: usize,
-    end: usize,
-    /// The tile's origin less the vertex's cell. Kept apart from `fraction`, it is exact in an `f32`.
-    whole: i64,
-    fraction: f32,
+/// The box round each kernel's part of the tile.
+#[inline(always)]
+fn find_spans<S: Simd>(simd: S, axes: &mut [Axis; 2], reach: f32, size: [usize; 2]) {
+    let mut places = [f32x16::splat(simd, 0.0); 2];
+    for (place, axis) in places.iter_mut().zip(&*axes) {
+        *place = f32x16::from_slice(simd, &axis.fraction) - f32x16::from_slice(simd, &axis.whole);
+    }
+    for (index, (axis, unit)) in axes.iter_mut().zip([LANES as f32, 1.0]).enumerate() {
+        let (along, across, length) = (places[index], places[1 - index], size[index] as f32);
+        let gap = (-across).max(across - (size[1 - index] - 1) as f32).max(0.0);
+        let chord = (f32x16::splat(simd, reach * reach) - gap * gap).max(0.0).sqrt();
+        let first = (along - chord).ceil();
+        // Whole kernels all get the same number of rows, so that the loop's end can be predicted.
+        let end = if index == 0 { (along + chord).floor() } else { first + (chord * 2.0).floor() } + 1.0;
+        let start = (first.max(0.0).min(length) / unit).floor();
+        start.to_int::<i32x16<S>>().store_slice(&mut axis.start);
+        (end.max(0.0).min(length) / unit).ceil().to_int::<i32x16<S>>().store_slice(&mut axis.end);
+        (f32x16::from_slice(simd, &axis.whole) + start * unit).store_slice(&mut axis.whole);
+    }
 }
 
-impl Span {
-    #[inline(always)]
-    fn new(vertex: f64, reach: f64, origin: i64, length: usize) -> Self {
-        let (cell, local) = (vertex.floor(), vertex - origin as f64);
-        let index = |edge: f64| (edge.max(0.0).min(length as f64)) as u32 as usize;
-        Self {
-            start: index((local - reach).ceil()),
-            end: index(local + reach + 1.0),
-            whole: origin - cell as i64,
-            fraction: (vertex - cell) as f32,
-        }
-    }
+/// One vertex, on its way east.
+struct Kernel<'a, S: Simd> {
+    x: &'a Axis,
+    vertex: usize,
+    frequency: f32,
+    terms: &'a RowTerms,
+    /// The next strip's columns, counted from the vertex's first.
+    cells: f32x16<S>,
+}
 
+impl<S: Simd> Kernel<'_, S> {
+    /// Adds it to `STRIPS` strips of sixteen columns, and gives that number.
     #[inline(always)]
-    fn whole_offset(&self, index: usize) -> f32 {
-        (self.whole + index as i64) as f32
+    fn add<const STRIPS: usize>(&mut self, first: usize, rows: &mut [TileRow]) -> usize {
+        let (simd, mut columns) = (self.cells.simd, [[self.cells; 2]; STRIPS]);
+        for column in &mut columns {
+            let dx = self.x.offsets(self.vertex, self.cells, self.frequency);
+            *column = [f32x16::splat(simd, REACH_SQUARED) - dx * dx, dx * self.x.gradient[self.vertex]];
+            self.cells += LANES as f32;
+        }
+        let (RowTerms([squares, slopes]), first) = (self.terms, first.min(TILE_STRIPS - STRIPS));
+        for ((row, &dy_squared), &dy_slope) in
+            rows.iter_mut().zip(squares.as_flattened()).zip(slopes.as_flattened())
+        {
+            for (sum, &[room, dx_slope]) in row[first..first + STRIPS].iter_mut().zip(&columns) {
+                // Between whole numbers, the maximum leaves the multipliers free.
+                let falloff: f32x16<S> = (room - dy_squared).bitcast::<i32x16<S>>().max(0).bitcast();
+                let squared = falloff * falloff;
+                let kernel = (squared * squared) * (dx_slope + dy_slope);
+                (f32x16::from_slice(simd, &sum.0) + kernel).store_slice(&mut sum.0);
+            }
+        }
+        STRIPS
     }
 }

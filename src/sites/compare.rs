@@ -1,7 +1,12 @@
 //! Strategies against each other, over many worlds and on equal budgets.
 
 use super::{share_of, swarm_for};
-use crate::{error::Result, scenario::Scenario, swarm::Strategy, world::World};
+use crate::{
+    error::Result,
+    scenario::Scenario,
+    swarm::{Landscape, Strategy},
+    world::World,
+};
 use rayon::prelude::*;
 use serde::Serialize;
 
@@ -48,7 +53,7 @@ pub(crate) fn compare(
                 .to_owned(),
         );
     }
-    let mut searched = 0;
+    let (mut searched, mut evaluations) = (0, 0);
     for index in 0..worlds {
         let seed = scenario.seed.after(index.into());
         let world = match World::generate(&Scenario { seed: seed.clone(), ..scenario.clone() }) {
@@ -63,7 +68,7 @@ pub(crate) fn compare(
         if searched == 0 {
             warnings.extend_from_slice(world.warnings());
         }
-        searched += 1;
+        (searched, evaluations) = (searched + 1, world.scenario().budget());
         for (&strategy, results) in strategies.iter().zip(&mut results) {
             let run = |run: u32| {
                 let result = search(&world, strategy, u64::from(index) * u64::from(runs) + u64::from(run));
@@ -78,14 +83,7 @@ pub(crate) fn compare(
     }
     let strategies =
         strategies.iter().zip(&results).map(|(&strategy, runs)| standing(strategy, runs)).collect();
-    Ok(Comparison {
-        format: 1,
-        worlds: searched,
-        runs,
-        evaluations: scenario.swarm.evaluations,
-        strategies,
-        warnings,
-    })
+    Ok(Comparison { format: 1, worlds: searched, runs, evaluations, strategies, warnings })
 }
 
 fn search(world: &World, strategy: Strategy, seed_step: u64) -> Result<Run> {
@@ -101,7 +99,7 @@ fn search(world: &World, strategy: Strategy, seed_step: u64) -> Result<Run> {
     let optimum = f64::from(world.optimum().1);
     let (mut look_ups, mut look_ups_to_optimum) = (0, None);
     swarm.run(|cell| {
-        let fitness = world.fitness_at(cell);
+        let fitness = world.fitness().at(cell);
         look_ups += 1;
         if fitness == optimum {
             look_ups_to_optimum.get_or_insert(look_ups);

@@ -33,7 +33,7 @@ pub(crate) fn lazy_report(scenario: &Scenario, observe: Observer<'_>) -> Result<
     })?;
     let outcome = Outcome::search(
         swarm_for(scenario)?,
-        |cell| patch(cell.map(|whole| whole as i64)).fitness.values()[0].into(),
+        |cell: &[f64; 2]| patch(cell.map(|whole| whole as i64)).fitness.values()[0].into(),
         observe,
     );
     let sites = outcome.sites.iter().map(|site| {

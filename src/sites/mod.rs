@@ -1,5 +1,6 @@
 //! A swarm on a world's fitness gives ranked sites.
 
+mod advice;
 pub(crate) mod balance;
 pub(crate) mod compare;
 mod lazy;
@@ -18,7 +19,7 @@ use crate::{
     error::Result,
     fitness::{Fitness, Place},
     scenario::Scenario,
-    swarm::{Director, Objective, Particle, Sample, SiteSettings, Space, Stop, Swarm, spread},
+    swarm::{Director, Landscape, Objective, Particle, Sample, Space, Stop, Swarm, spread},
     world::{Layers, World},
 };
 
@@ -28,6 +29,8 @@ pub(crate) type Observer<'a> = &'a mut dyn FnMut(&Director, &[Particle]);
 /// The outcome of a search, before its sites are described.
 pub(crate) struct Outcome {
     sites: Vec<Sample>,
+    /// The highest fitness seen, which need not be a site's.
+    best: Option<f64>,
     iterations: u64,
     evaluations: u64,
     stop: Stop,
@@ -37,13 +40,14 @@ impl Outcome {
     pub fn new(director: &Director, stop: Stop) -> Self {
         Self {
             sites: director.sites(),
+            best: director.best().map(|best| best.fitness),
             iterations: director.iterations(),
             evaluations: director.evaluations(),
             stop,
         }
     }
 
-    fn search(mut swarm: Swarm<2>, mut fitness: impl FnMut(&[f64; 2]) -> f64, observe: Observer<'_>) -> Self {
+    fn search(mut swarm: Swarm<2>, mut fitness: impl Landscape<2>, observe: Observer<'_>) -> Self {
         loop {
             if let Some(stop) = swarm.step_observed(&mut fitness, &mut *observe) {
                 return Self::new(&swarm.director, stop);
@@ -64,13 +68,26 @@ impl Outcome {
             sites,
             optimum: None,
             routes: Vec::new(),
-            shortfall: shortfall(&self.sites, &scenario.sites),
+            shortfall: shortfall(&self.sites, scenario),
             warnings: Vec::new(),
             origin: scenario.map.origin,
             water_level: scenario.terrain.water_level,
             balance: None,
             top_ups: None,
+            advice: None,
         }
+    }
+}
+
+impl Scenario {
+    /// The look-ups that a search of the map may make.
+    pub(crate) fn budget(&self) -> u32 {
+        self.swarm.budget(self.map.region().count())
+    }
+
+    /// The key to raise for a larger budget.
+    fn budget_key(&self) -> &'static str {
+        if self.budget() > self.swarm.evaluations { "swarm.budget_share" } else { "swarm.evaluations" }
     }
 }
 
@@ -95,14 +112,14 @@ impl World {
     }
 
     pub(crate) fn search_observed(&self, observe: Observer<'_>) -> Result<Report> {
-        let outcome = Outcome::search(self.swarm()?, |cell| self.fitness_at(cell), observe);
+        let outcome = Outcome::search(self.swarm()?, self.fitness(), observe);
         Ok(self.completed(self.report(&outcome)))
     }
 
     /// The quick part of a report: all but what it takes a walk to know.
     pub(crate) fn report(&self, outcome: &Outcome) -> Report {
         let terms = self.terms();
-        let places = outcome.sites.iter().filter_map(|site| self.place(site.cell()));
+        let places = outcome.sites.iter().filter_map(|site| self.place_at_hand(site.cell()));
         let describe = |(flock, place): (usize, Place)| Site {
             elevation: self.elevation(place.cell),
             geo: self.geo(place.cell),
@@ -115,6 +132,7 @@ impl World {
         Report {
             optimum: fitness.is_finite().then_some(Optimum { x, y, fitness }),
             warnings: self.warnings().to_vec(),
+            advice: self.advice(outcome),
             shortfall: if fitness.is_finite() {
                 report.shortfall
             } else {
@@ -136,6 +154,8 @@ impl World {
         let landmasses = ground.landmasses(&cells);
         for (site, &landmass) in report.sites.iter_mut().zip(&landmasses) {
             site.reachable = Some(landmass == 0);
+            site.water_distance =
+                Some(self.water_distance()[site.cell()]).filter(|distance| distance.is_finite());
         }
         for (from, &cell) in cells.iter().enumerate() {
             if let Some((cells, cost)) = ground.walk_to_water(cell, self.water_distance()) {
@@ -188,17 +208,16 @@ fn describe(place: &Place, layers: &Layers, terms: &Fitness, scenario: &Scenario
     }
 }
 
-fn shortfall(sites: &[Sample], wanted: &SiteSettings) -> Option<String> {
+fn shortfall(sites: &[Sample], scenario: &Scenario) -> Option<String> {
+    let (wanted, budget) = (&scenario.sites, scenario.budget_key());
     if sites.is_empty() {
         let margin = if wanted.edge_margin > 0.0 { " or sites.edge_margin" } else { "" };
-        Some(format!(
-            "the swarm found no land: raise swarm.evaluations, or lower terrain.water_level{margin}"
-        ))
+        Some(format!("the swarm found no land: raise {budget}, or lower terrain.water_level{margin}"))
     } else if wanted.objective == Objective::Balanced {
         None
     } else if sites.len() < wanted.count as usize {
         Some(format!(
-            "found only {} of {} sites that are {} cells apart: lower sites.spacing or sites.count, or raise swarm.evaluations",
+            "found only {} of {} sites that are {} cells apart: lower sites.spacing or sites.count, or raise {budget}",
             sites.len(),
             wanted.count,
             wanted.spacing

@@ -46,6 +46,9 @@ pub struct Report {
     /// For balanced starts: the deposits that were added. `balance` and each `territory` include them.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub top_ups: Option<Vec<TopUp>>,
+    /// Set if the swarm missed an `optimum` that it could have had: which key to raise.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub advice: Option<String>,
 }
 
 impl Report {

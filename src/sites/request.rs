@@ -1,12 +1,12 @@
 //! Checks what `sites` and `balance` ask of a map, before any search.
 
-use super::balance::Landmasses;
 use crate::{
     error::{Result, bad_input},
     grid::{Cell, Region},
     scenario::Scenario,
     swarm::{Objective, SiteSettings, Space, pins},
     terrain::{Biome, strokes::Strokes},
+    travel::Landmasses,
     world::World,
 };
 
@@ -17,7 +17,7 @@ pub(super) fn check(
     strokes: &Strokes,
     facts: impl Fn(Cell) -> (Biome, f32),
 ) -> Result<()> {
-    if map.size.iter().any(|&side| side as f64 <= 2.0 * wanted.edge_margin.ceil()) {
+    if wanted.inside(map).count() == 0 {
         return Err(bad_input!(
             "sites.edge_margin ({}) leaves no cell of a map of {} × {}",
             wanted.edge_margin,

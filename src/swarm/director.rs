@@ -1,11 +1,12 @@
 //! The swarm's shared mind: it keeps the budget and the bests, and gives each particle its order.
 //!
 //! It owns no particles, so a plain loop and ECS systems can run the same four steps:
-//! [`Director::look_up`], [`remember`](super::remember) with [`Director::review`],
+//! [`LookUps::make`](super::LookUps::make), [`remember`](super::remember) with [`Director::review`],
 //! [`Director::steer`] and [`Director::advance`].
 
 use super::{
-    Guide, Objective, Order, Particle, Point, Sample, SiteSettings, Space, Strategy, SwarmSettings, Turn,
+    Guide, Landscape, Objective, Order, Particle, Point, Sample, SiteSettings, Space, Strategy,
+    SwarmSettings, Topology, Turn,
     motion::{Motion, coefficients},
     pins,
     scout::{Briefing, Scout},
@@ -51,6 +52,8 @@ pub(crate) struct Director<const N: usize = 2> {
     motion: Motion<N>,
     scout: Option<Scout<N>>,
     orders: Vec<Order<N>>,
+    /// Whether all are to follow one leader and look, so that a loop need not read `orders`.
+    is_united: bool,
     archive: Archive<N>,
     best: Sample<N>,
     iterations: u64,
@@ -71,12 +74,13 @@ impl<const N: usize> Director<N> {
         check_all(&settings.fields(), "swarm")?;
         check_all(&wanted.fields(), "sites")?;
         space.check()?;
+        settings.evaluations = settings.budget(space.cells.map_or(0, |cells| cells.count()));
         if wanted.objective == Objective::Balanced {
             return Err(bad_input!("sites.objective = \"balanced\" needs a whole map to walk on"));
         }
         let pins = pins(&space, &wanted)?;
         wanted.count -= pins.len() as u32;
-        let motion = Motion::new(space.inset(wanted.edge_margin)?, &settings);
+        let motion = Motion::new(space.inset(&wanted)?, &settings);
         motion.space.check().map_err(|error| error.within("the discrete strategy needs whole numbers"))?;
         let scout = (settings.strategy == Strategy::Scout).then(|| Scout::new(&motion, &settings));
         let start = |id: usize| match &scout {
@@ -88,6 +92,7 @@ impl<const N: usize> Director<N> {
             |particle: &Particle<N>| Order { looks: scout.is_none(), ..Order::visit(particle.position) };
         let mut director = Self {
             orders: particles.iter().map(first_order).collect(),
+            is_united: false,
             archive: Archive::default(),
             best: Sample::unknown(space.low),
             iterations: 0,
@@ -121,29 +126,24 @@ impl<const N: usize> Director<N> {
     }
 
     /// Before step 1: looks the pins up, in the first iteration.
-    pub fn look_at_pins(&mut self, mut function: impl FnMut(&Point<N>) -> f64) {
+    pub fn look_at_pins(&mut self, landscape: &mut impl Landscape<N>) {
         if self.iterations == 0 {
-            self.pins.iter_mut().for_each(|pin| pin.fitness = function(&pin.position).max(f64::NEG_INFINITY));
+            self.pins
+                .iter_mut()
+                .for_each(|pin| pin.fitness = landscape.at(&pin.position).max(f64::NEG_INFINITY));
             self.evaluations = self.pins.len() as u64;
             self.keep_budget();
         }
     }
 
-    /// Step 1: a particle's fitness, if it is to look.
-    #[inline(always)]
-    pub fn look_up(&self, id: usize, position: &Point<N>, function: impl FnOnce(&Point<N>) -> f64) -> f64 {
-        if !self.orders[id].looks {
-            return f64::NEG_INFINITY;
+    pub(super) fn rule_out_near_pins(&self, points: &[Point<N>], found: &mut [f64]) {
+        for pin in &self.pins {
+            for (&point, fitness) in points.iter().zip(&mut *found) {
+                if too_close(pin, &Sample::unknown(point), &self.wanted) {
+                    *fitness = f64::NEG_INFINITY;
+                }
+            }
         }
-        let point = self.motion.space.query(position);
-        // `max` drops a NaN, and needs no branch that would wait for the look-up.
-        let fitness = function(&point).max(f64::NEG_INFINITY);
-        if !self.pins.is_empty() && self.crowds_a_pin(point) { f64::NEG_INFINITY } else { fitness }
-    }
-
-    #[cold]
-    fn crowds_a_pin(&self, point: Point<N>) -> bool {
-        self.pins.iter().any(|pin| too_close(pin, &Sample::unknown(point), &self.wanted))
     }
 
     /// Step 2: takes in every particle's result, in the order of their ids, and plans the next move.
@@ -158,6 +158,7 @@ impl<const N: usize> Director<N> {
             self.result = self.reason_to_stop().map(|stop| (stop, self.select()));
         }
         let budget_left = self.budget_left();
+        let was_united = std::mem::take(&mut self.is_united);
         match (&mut self.scout, &self.result) {
             (Some(scout), Some((_, sites))) => {
                 self.is_done = scout.gather(sites, particles, &self.motion, &mut self.orders)
@@ -174,7 +175,7 @@ impl<const N: usize> Director<N> {
             }
             (None, None) => {
                 self.motion.coefficients = coefficients(&self.settings, self.spent());
-                follow_neighbours(self.settings.topology, particles, &self.motion, &mut self.orders);
+                self.follow_bests(particles, was_united);
             }
         }
         if self.is_done {
@@ -184,6 +185,23 @@ impl<const N: usize> Director<N> {
                 .for_each(|(order, particle)| *order = Order::fly(particle.position));
         }
         self.keep_budget();
+    }
+
+    fn follow_bests(&mut self, particles: &[Particle<N>], was_united: bool) {
+        let topology = self.settings.topology;
+        if topology != Topology::Global || !self.best.is_valid() {
+            return follow_neighbours(topology, particles, &self.motion, &mut self.orders);
+        }
+        // The highest value is known, so the search for its first holder can end early.
+        let Some(leader) = particles.iter().find(|particle| particle.best.fitness >= self.best.fitness)
+        else {
+            return;
+        };
+        let order = Order::follow(leader.best.position);
+        if !was_united || self.orders[0] != order {
+            self.orders.fill(order);
+        }
+        self.is_united = true;
     }
 
     fn follow_guide(&mut self, particles: &[Particle<N>]) {
@@ -205,10 +223,43 @@ impl<const N: usize> Director<N> {
         self.evaluations as f64 / f64::from(self.settings.evaluations)
     }
 
+    /// The order that every particle has, if there is one. It is a pull, and a look-up.
+    #[inline(always)]
+    pub fn common_order(&self) -> Option<Order<N>> {
+        self.is_united.then(|| Order::follow(self.orders[0].target))
+    }
+
+    /// Runs `work` over `items` with each one's order. It is compiled twice, once without the reading and the branches.
+    #[inline(always)]
+    pub fn with_orders<T>(
+        &self,
+        items: impl Iterator<Item = (usize, T)>,
+        mut work: impl FnMut(usize, T, &Order<N>),
+    ) {
+        match self.common_order() {
+            Some(order) => {
+                for (id, item) in items {
+                    work(id, item, &order);
+                }
+            }
+            None => {
+                for (id, item) in items {
+                    work(id, item, &self.orders[id]);
+                }
+            }
+        }
+    }
+
     /// Step 3: a particle's new velocity.
     #[inline(always)]
-    pub fn steer(&self, id: usize, position: &Point<N>, velocity: &mut Point<N>, best: &mut Sample<N>) {
-        let order = &self.orders[id];
+    pub fn steer(
+        &self,
+        id: usize,
+        order: &Order<N>,
+        position: &Point<N>,
+        velocity: &mut Point<N>,
+        best: &mut Sample<N>,
+    ) {
         if order.forgets {
             *best = Sample::unknown(order.target);
         }
@@ -217,14 +268,18 @@ impl<const N: usize> Director<N> {
 
     /// Step 4: a particle's new position.
     #[inline(always)]
-    pub fn advance(&self, id: usize, position: &mut Point<N>, velocity: &mut Point<N>) {
-        self.motion.advance(id, position, velocity, &self.orders[id]);
+    pub fn advance(&self, id: usize, order: &Order<N>, position: &mut Point<N>, velocity: &mut Point<N>) {
+        self.motion.advance(id, position, velocity, order);
     }
 
     fn take_results(&mut self, particles: &[Particle<N>]) {
-        let (mut best, mut looks) = (self.best, 0);
-        for (particle, order) in particles.iter().zip(&self.orders) {
-            looks += u64::from(order.looks);
+        let looks = if self.is_united {
+            particles.len()
+        } else {
+            self.orders.iter().filter(|order| order.looks).count()
+        };
+        let mut best = self.best;
+        for particle in particles {
             if particle.fitness > best.fitness {
                 best = self.found_by(particle);
             }
@@ -239,7 +294,7 @@ impl<const N: usize> Director<N> {
         self.stalled =
             if best.fitness > self.best.fitness { 0 } else { self.stalled + u32::from(could_gain) };
         self.best = best;
-        self.evaluations += looks;
+        self.evaluations += looks as u64;
     }
 
     fn found_by(&self, particle: &Particle<N>) -> Sample<N> {
@@ -260,6 +315,7 @@ impl<const N: usize> Director<N> {
     fn keep_budget(&mut self) {
         let left = self.budget_left();
         if left < self.orders.len() as u64 {
+            self.is_united = false;
             let unpaid = self.orders.iter_mut().filter(|order| order.looks).skip(left as usize);
             unpaid.for_each(|order| order.looks = false);
         }
@@ -313,6 +369,10 @@ impl<const N: usize> Director<N> {
             None if self.settings.strategy == Strategy::Random => Phase::Sampling,
             None => Phase::Swarming,
         }
+    }
+
+    pub(super) fn space(&self) -> &Space<N> {
+        &self.motion.space
     }
 
     pub fn order(&self, id: usize) -> &Order<N> {

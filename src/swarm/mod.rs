@@ -13,6 +13,8 @@
 mod dice;
 mod director;
 mod guide;
+mod landscape;
+mod look_ups;
 mod motion;
 mod pins;
 mod scout;
@@ -24,6 +26,8 @@ mod topology;
 pub use director::Stop;
 pub(crate) use director::{Director, Phase};
 pub(crate) use guide::{Guide, Turn};
+pub(crate) use landscape::Landscape;
+pub(crate) use look_ups::{BLOCK, LookUps};
 pub(crate) use motion::{Order, Particle, remember};
 pub(crate) use pins::pins;
 pub(crate) use scout::part_way;
@@ -34,7 +38,7 @@ pub(crate) use settings::{
 pub(crate) use space::{Point, squared_distance};
 pub use space::{Sample, Space};
 
-use crate::error::Result;
+use crate::{error::Result, grid::Grid};
 
 /// A search for the highest values of a function. To minimise, negate the function.
 ///
@@ -66,20 +70,26 @@ impl<const N: usize> Swarm<N> {
     }
 
     /// Runs one iteration, unless the search has ended, and says why once it has.
-    pub fn step(&mut self, function: impl FnMut(&[f64; N]) -> f64) -> Option<Stop> {
-        self.step_observed(function, |_, _| {})
+    pub fn step(&mut self, mut function: impl FnMut(&[f64; N]) -> f64) -> Option<Stop> {
+        self.step_observed(&mut function, |_, _| {})
+    }
+
+    /// [`Self::step`] on a grid's values, such as [`World::fitness`](crate::World::fitness). A large
+    /// swarm reads them faster than through a function. Points outside the grid are ruled out.
+    pub fn step_on(&mut self, mut grid: &Grid<f32, N>) -> Option<Stop> {
+        self.step_observed(&mut grid, |_, _| {})
     }
 
     /// `observe` sees the particles where they looked, before they move on.
     pub(crate) fn step_observed(
         &mut self,
-        mut function: impl FnMut(&[f64; N]) -> f64,
+        landscape: &mut impl Landscape<N>,
         observe: impl FnOnce(&Director<N>, &[Particle<N>]),
     ) -> Option<Stop> {
         let Self { director, particles } = self;
         if director.stop().is_none() {
-            director.look_at_pins(&mut function);
-            look(director, particles, function);
+            director.look_at_pins(landscape);
+            look(director, particles, landscape);
             director.review(particles);
             observe(director, particles);
             fly(director, particles);
@@ -126,16 +136,15 @@ impl<const N: usize> Swarm<N> {
 fn look<const N: usize>(
     director: &Director<N>,
     particles: &mut [Particle<N>],
-    mut function: impl FnMut(&[f64; N]) -> f64,
+    landscape: &mut impl Landscape<N>,
 ) {
-    // Look-ups get a loop of their own, so that their cache misses overlap. Blocks keep the second loop in cache.
-    const BLOCK: usize = 256;
+    let mut look_ups = LookUps::default();
     for (first, block) in (0..).step_by(BLOCK).zip(particles.chunks_mut(BLOCK)) {
-        for (id, particle) in (first..).zip(block.iter_mut()) {
-            particle.fitness = director.look_up(id, &particle.position, &mut function);
-        }
-        for particle in block {
-            remember(&mut particle.best, &particle.position, particle.fitness);
+        let found =
+            look_ups.make(director, first.., block.iter().map(|particle| &particle.position), landscape);
+        for (particle, &fitness) in block.iter_mut().zip(found) {
+            particle.fitness = fitness;
+            remember(&mut particle.best, &particle.position, fitness);
         }
     }
 }
@@ -143,11 +152,15 @@ fn look<const N: usize>(
 // Out of line, the compiler knows that the director stays the same, and keeps it in registers.
 #[inline(never)]
 fn fly<const N: usize>(director: &Director<N>, particles: &mut [Particle<N>]) {
-    for (id, particle) in particles.iter_mut().enumerate() {
-        // Copies stay in registers between the two steps.
-        let Particle { mut position, mut velocity, .. } = *particle;
-        director.steer(id, &position, &mut velocity, &mut particle.best);
-        director.advance(id, &mut position, &mut velocity);
-        (particle.position, particle.velocity) = (position, velocity);
-    }
+    director.with_orders(
+        particles.iter_mut().enumerate(),
+        #[inline(always)]
+        |id, particle, order| {
+            // Copies stay in registers between the two steps.
+            let Particle { mut position, mut velocity, .. } = *particle;
+            director.steer(id, order, &position, &mut velocity, &mut particle.best);
+            director.advance(id, order, &mut position, &mut velocity);
+            (particle.position, particle.velocity) = (position, velocity);
+        },
+    );
 }

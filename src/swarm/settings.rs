@@ -2,9 +2,12 @@
 
 use crate::{
     error::{Result, bad_input},
+    grid::Region,
     schema::{choice, settings},
     seed::Seed,
 };
+
+const MAX_BUDGET: u32 = 1_000_000_000;
 
 choice! {
     /// How the swarm searches.
@@ -70,7 +73,7 @@ settings! {
         /// The number of particles.
         particles: u32 = 60, 1..=1_000_000;
         /// The budget: how many times the swarm may look up a place's fitness.
-        evaluations: u32 = 12_000, 1..=1_000_000_000;
+        evaluations: u32 = 12_000, 1..=MAX_BUDGET;
         /// How much of its speed a particle keeps from one step to the next.
         inertia: f64 = 0.5, 0..=2;
         /// How strongly a particle is pulled to the best place that it has seen itself.
@@ -91,6 +94,17 @@ settings! {
         stall: u32 = 0, 0..=1_000_000;
         /// Stop on finding a place at least this good. Not for balanced starts.
         target: Option<f64> = None, -1e12..=1e12;
+        /// Whether scouts and flocks take turns from the start, which finds more on a small budget. For scout, on cells.
+        interleave: bool = false;
+        /// Raises the budget to this share of the map's cells, where that is more than `evaluations`.
+        budget_share: f64 = 0.0, 0..=1;
+    }
+}
+
+impl SwarmSettings {
+    /// The look-ups that a search of so many cells may make.
+    pub(crate) fn budget(&self, cells: usize) -> u32 {
+        self.evaluations.max(((self.budget_share * cells as f64) as u32).min(MAX_BUDGET))
     }
 }
 
@@ -125,6 +139,17 @@ settings! {
 }
 
 impl SiteSettings {
+    /// The cells that keep `edge_margin` from a map's edge.
+    pub(crate) fn inside<const N: usize>(&self, map: Region<N>) -> Region<N> {
+        map.shrunk(self.edge_margin.ceil() as usize)
+    }
+
+    /// Whether two cells are far enough apart for both to be sites.
+    #[inline]
+    pub(crate) fn keeps_apart(&self, squared_gap: i64) -> bool {
+        squared_gap > 0 && squared_gap as f64 >= self.spacing * self.spacing
+    }
+
     pub(crate) fn check_pin_count(&self) -> Result<()> {
         if self.pinned.len() > self.count as usize {
             return Err(bad_input!(

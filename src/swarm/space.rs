@@ -1,5 +1,6 @@
 //! Where a swarm searches, and what it finds there.
 
+use super::SiteSettings;
 use crate::{
     error::{Result, bad_input},
     grid::{Cell, Region, cell_at},
@@ -46,13 +47,11 @@ impl<const N: usize> Space<N> {
         }
     }
 
-    /// The part that keeps `margin` from every bound.
-    pub(super) fn inset(&self, margin: f64) -> Result<Self> {
+    /// The part that keeps `edge_margin` from every bound.
+    pub(super) fn inset(&self, wanted: &SiteSettings) -> Result<Self> {
+        let margin = wanted.edge_margin;
         let inner = match self.cells {
-            Some(Region { origin, size }) => Self::cells(Region::new(
-                origin.map(|low| low + margin.ceil() as i64),
-                size.map(|side| side.saturating_sub(2 * margin.ceil() as usize)),
-            )),
+            Some(region) => Self::cells(wanted.inside(region)),
             None => Self::continuous(self.low.map(|low| low + margin), self.high.map(|high| high - margin)),
         };
         inner
@@ -129,10 +128,10 @@ impl<const N: usize> Sample<N> {
 /// Rounds down within ±2⁵¹, by way of a sum that has no room for a fraction. Without SSE4.1
 /// `f64::floor` is a library call, and this is the swarm's hottest line.
 #[inline(always)]
-fn floor(value: f64) -> f64 {
+pub(super) fn floor(value: f64) -> f64 {
     const NO_FRACTION: f64 = (3u64 << 51) as f64;
     let nearest = (value + NO_FRACTION) - NO_FRACTION;
-    nearest - f64::from(nearest > value)
+    nearest - f64::from_bits(1f64.to_bits() & u64::from(nearest > value).wrapping_neg())
 }
 
 #[inline]

@@ -14,12 +14,7 @@ pub(super) fn follow_neighbours<const N: usize>(
     if topology == Topology::Global {
         let leader = best_among(particles, 0..count);
         if leader.is_valid() {
-            // All get the same order, and in most iterations it is the one that they have.
-            let order = Order::follow(leader.position);
-            if orders.first() != Some(&order) || orders.last() != Some(&order) {
-                orders.fill(order);
-            }
-            return;
+            return orders.fill(Order::follow(leader.position));
         }
     }
     let row = count.isqrt();

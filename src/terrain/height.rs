@@ -3,7 +3,7 @@
 use super::TerrainSettings;
 use crate::{
     grid::{Grid, Region},
-    noise::Fractal,
+    noise::{Fractal, Warp},
     seed::{Seed, combine},
 };
 use rayon::prelude::*;
@@ -38,14 +38,7 @@ fn warped<const N: usize>(
     let pushes: [Grid<f32, N>; N] = std::array::from_fn(|axis| {
         Fractal::new(combine(seed.key("warp"), axis as u64), settings.scale, 2, 0.5, 2.0).grid(region)
     });
-    Grid::from_cells(
-        region,
-        #[inline(always)]
-        |cell| {
-            let push = |axis: usize| settings.warp * f64::from(pushes[axis][cell] * 2.0 - 1.0);
-            fractal.at::<N>(std::array::from_fn(|axis| cell[axis] as f64 + push(axis)))
-        },
-    )
+    fractal.warped_grid(region, Some(&Warp { pushes, reach: settings.warp }))
 }
 
 /// 1 over the inner half of the island's radius, easing to 0 at half a radius beyond it.

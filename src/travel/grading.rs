@@ -1,9 +1,6 @@
 //! Roads as a builder lays them: along valleys, over passes, and on a road that is already there.
 
-use super::{
-    Ground,
-    routes::{Walk, flat_cost},
-};
+use super::{Ground, routes::flat_cost, way::Walk};
 use crate::{
     grid::{Cell, step_length},
     seed::{hash_cell, unit},
@@ -32,7 +29,13 @@ impl Ground<'_> {
             let (cells, _) = self.cheapest_way(
                 sites[from],
                 |cell| PAVED * flat_cost(cell, sites[to]),
-                |from, to| self.building_cost(from, to, is_paved[self.map.index_of(to)]),
+                (
+                    |from, to, on_foot| match is_paved[self.map.index_of(to)] {
+                        true => PAVED * on_foot,
+                        false => self.building_cost(from, to, on_foot),
+                    },
+                    PAVED,
+                ),
             )?;
             cells.iter().for_each(|&cell| is_paved[self.map.index_of(cell)] = true);
             let cost = cells.array_windows().fold(0.0, |cost, &[from, to]| cost + self.step_cost(from, to));
@@ -42,17 +45,14 @@ impl Ground<'_> {
     }
 
     #[inline]
-    fn building_cost(&self, from: Cell, to: Cell, is_paved: bool) -> f32 {
+    fn building_cost(&self, from: Cell, to: Cell, on_foot: f32) -> f32 {
         let (terrain, length) = (self.terrain, step_length([to[0] - from[0], to[1] - from[1]]));
-        if is_paved {
-            return PAVED * self.step_cost(from, to);
-        }
         let grade = (terrain.height[to] - terrain.height[from]) / (length * terrain.max_slope);
         let is_river = |cell: Cell| self.rivers.is_some_and(|rivers| rivers.flow[cell] > 0);
         // A diagonal step can cross a river between two of its cells.
         let is_wet = is_river(to) || is_river([to[0], from[1]]) && is_river([from[0], to[1]]);
         let patch = unit(hash_cell(0, &to.map(|at| at.div_euclid(3)))) as f32;
         let works = GRADE * (grade * grade).min(25.0) + ALTITUDE[terrain.biome[to] as usize] + ROUGH * patch;
-        self.step_cost(from, to) + length * works + if is_wet { BRIDGE } else { 0.0 }
+        on_foot + length * works + if is_wet { BRIDGE } else { 0.0 }
     }
 }

@@ -42,8 +42,8 @@ impl Paces {
         }))
     }
 
-    /// The cost of a step from the cell at `index`, and where it leads. As in [`Ground::neighbours`],
-    /// it is barred between two waters that touch at a corner.
+    /// The cost of a step from the cell at `index`, and where it leads. It is
+    /// barred between two waters that touch at a corner.
     #[inline(always)]
     fn step(&self, strides: &Strides, index: usize, direction: u8) -> (usize, f32) {
         let (paces, next, step) =

@@ -2,7 +2,7 @@
 
 use super::distance::{RIM, spread};
 use crate::{
-    grid::{Cell, Grid, Region, STEPS, shifted, step_length},
+    grid::{Cell, Grid, Region, shifted, step_length},
     schema::settings,
     shared::Shared,
     terrain::{Biome, Survey, Terrain, flatness},
@@ -27,6 +27,8 @@ pub(crate) struct Walking {
     slope_cost: f32,
     grades_roads: bool,
     water_distance: OnceLock<Grid<f32>>,
+    #[cfg(feature = "app")]
+    ordered: std::sync::Once,
 }
 
 impl Walking {
@@ -44,6 +46,8 @@ impl Walking {
             slope_cost: settings.slope_cost as f32,
             grades_roads,
             water_distance: OnceLock::new(),
+            #[cfg(feature = "app")]
+            ordered: std::sync::Once::new(),
         }
     }
 
@@ -57,12 +61,25 @@ impl Walking {
         }
     }
 
+    pub fn known_water_distance(&self) -> Option<&Grid<f32>> {
+        self.water_distance.get()
+    }
+
     pub fn water_distance(&self) -> &Grid<f32> {
         // Computed outside the lock: a rayon thread that waits inside it could steal a job that wants it too.
         self.water_distance.get().unwrap_or_else(|| {
             let distance = self.ground().water_distance();
             self.water_distance.get_or_init(|| distance)
         })
+    }
+}
+
+#[cfg(feature = "app")]
+impl Shared<Walking> {
+    /// Has the distances to water worked out on another thread.
+    pub(crate) fn order_water_distance(&self) {
+        let walking = self.clone();
+        self.ordered.call_once(|| rayon::spawn(move || _ = walking.water_distance()));
     }
 }
 
@@ -93,15 +110,6 @@ impl Ground<'_> {
     pub fn step_cost(&self, from: Cell, to: Cell) -> f32 {
         let paces = self.half_pace(self.terrain.slope[from]) + self.half_pace(self.terrain.slope[to]);
         step_length([to[0] - from[0], to[1] - from[1]]) * paces
-    }
-
-    /// The cells one step away, each with its index in [`STEPS`]. A walker cannot slip between two
-    /// waters that touch at a corner.
-    #[inline]
-    pub fn neighbours(&self, cell: Cell) -> impl Iterator<Item = (u8, Cell)> + use<'_> {
-        (0..).zip(STEPS).map(move |(index, step)| (index, shifted(cell, step))).filter(move |&(_, next)| {
-            self.is_land(next) && (self.is_land([next[0], cell[1]]) || self.is_land([cell[0], next[1]]))
-        })
     }
 
     /// Each cell's walking distance to a river or shore: 0 on them and in open water, and

@@ -5,47 +5,26 @@
 //! outlet. Under the filled surface the water follows the valley floor to that pass, so rivers
 //! keep winding where a flat fill would draw straight lines.
 
-use super::descent::{OUTLET, PIT};
-use crate::grid::{Grid, STEPS, Strides, shifted};
+use super::{
+    basins::{DRAINED, label_basins},
+    descent::PIT,
+};
+use crate::{
+    grid::{Grid, Region, STEPS, Strides, shifted},
+    simd,
+};
+use fearless_simd::{dispatch, prelude::*, u32x16};
 use pathfinding::prelude::kruskal_indices;
-
-/// The basin of every cell that reaches an outlet unaided.
-const DRAINED: u32 = 1;
+use rayon::prelude::*;
 
 /// Leads every pit of `directions` out, so that all water reaches an outlet. Hands on its large
 /// scratch buffer, whose pages are cheaper to reuse than to fault in again.
 pub(super) fn join_pits(directions: &mut Grid<u8>, height: &Grid<f32>) -> Grid<u32> {
-    let map = directions.region();
-    let strides = Strides::new(map);
-    let (basins, count) = label_basins(directions.values(), &strides);
-    let basins = Grid::new(map, basins);
+    let strides = Strides::new(directions.region());
+    let (basins, count) = label_basins(directions);
     let passes = lowest_passes(height, &basins, count);
     spill(directions.values_mut(), &strides, &passes, count);
     basins
-}
-
-/// Each cell's basin, and one more than the highest basin number.
-fn label_basins(directions: &[u8], strides: &Strides) -> (Vec<u32>, usize) {
-    let mut basins: Vec<u32> =
-        directions.iter().map(|&direction| u32::from(direction == OUTLET) * DRAINED).collect();
-    let mut count = DRAINED + 1;
-    let mut path = Vec::new();
-    for start in 0..directions.len() {
-        let mut index = start;
-        while basins[index] == 0 {
-            if directions[index] == PIT {
-                basins[index] = count;
-                count += 1;
-            } else {
-                path.push(index);
-                index = strides.follow(index, directions[index]);
-            }
-        }
-        let basin = basins[index];
-        path.iter().for_each(|&index| basins[index] = basin);
-        path.clear();
-    }
-    (basins, count as usize)
 }
 
 /// A way for water to leave `basin`: from `cell`, one step in `direction`, into basin `into`.
@@ -66,14 +45,52 @@ impl Pass {
     }
 }
 
-/// The lowest pass between each pair of touching basins.
+/// The lowest known passes. Each is kept with the higher-numbered basin, because the drained one touches very many.
+struct Passes(Vec<Vec<Pass>>);
+
+impl Passes {
+    /// Among equals the earlier one stays.
+    #[inline(always)]
+    fn offer(&mut self, pass: Pass) {
+        let known = &mut self.0[pass.basin as usize];
+        match known.iter_mut().rev().find(|known| known.into == pass.into) {
+            Some(known) if pass.height_bits < known.height_bits => *known = pass,
+            Some(_) => {}
+            None => known.push(pass),
+        }
+    }
+
+    fn followed_by(mut self, later: Self) -> Self {
+        for (basin, passes) in later.0.into_iter().enumerate() {
+            if self.0[basin].is_empty() {
+                self.0[basin] = passes;
+            } else {
+                passes.into_iter().for_each(|pass| self.offer(pass));
+            }
+        }
+        self
+    }
+}
+
+/// The lowest pass between each pair of touching basins. Bands are joined in order, so their number changes nothing.
 fn lowest_passes(height: &Grid<f32>, basins: &Grid<u32>, count: usize) -> Vec<Pass> {
+    /// Each band has a list for every basin, so more would cost memory.
+    const MAX_BANDS: usize = 4;
+    let Region { origin, size: [width, rows] } = basins.region();
+    let band_rows = rows.div_ceil(rayon::current_num_threads().min(MAX_BANDS));
+    let bands = (0..rows - 1).into_par_iter().step_by(band_rows).map(|first| {
+        let band = Region::new(shifted(origin, [0, first as i64]), [width, band_rows.min(rows - 1 - first)]);
+        passes_from(band, height, basins, count)
+    });
+    bands.reduce_with(Passes::followed_by).map_or_else(Vec::new, |lowest| lowest.0.concat())
+}
+
+/// The passes that lead east or south from a band of rows.
+fn passes_from(band: Region, height: &Grid<f32>, basins: &Grid<u32>, count: usize) -> Passes {
     let map = basins.region();
     let (strides, width) = (Strides::new(map), map.size[0]);
-    // Kept with the higher-numbered basin, because the drained one touches very many.
-    let mut lowest: Vec<Vec<Pass>> = vec![Vec::new(); count];
-    let mut borders = vec![0u32; width];
-    for start in map.row_starts().take(map.size[1] - 1) {
+    let (mut lowest, mut borders) = (Passes(vec![Vec::new(); count]), vec![0u32; width + 16]);
+    for start in band.row_starts() {
         for direction in 4..8u8 {
             let step = STEPS[usize::from(direction)];
             let first = shifted(start, [i64::from(step[0] < 0), 0]);
@@ -84,28 +101,34 @@ fn lowest_passes(height: &Grid<f32>, basins: &Grid<u32>, count: usize) -> Vec<Pa
             let next = shifted(first, step);
             let (here, there) = (basins.row(first, length), basins.row(next, length));
             let heights = [first, next].map(|cell| height.row(cell, length));
-            // Listing the borders first takes no branch, and they are too frequent to predict.
-            let mut found = 0;
-            for (x, (here, there)) in (0u32..).zip(here.iter().zip(there)) {
-                borders[found] = x;
-                found += usize::from(here != there);
-            }
             let row_index = map.index_of(first) as u32;
-            for &x in &borders[..found] {
+            for &x in find_borders(here, there, &mut borders) {
                 let (cell, x) = (row_index + x, x as usize);
                 let height_bits = heights[0][x].max(heights[1][x]).abs().to_bits();
                 let pass = Pass { height_bits, cell, direction, basin: here[x], into: there[x] };
-                let pass = if pass.basin < pass.into { pass.reversed(&strides) } else { pass };
-                let known = &mut lowest[pass.basin as usize];
-                match known.iter_mut().rev().find(|known| known.into == pass.into) {
-                    Some(known) if height_bits < known.height_bits => *known = pass,
-                    Some(_) => {}
-                    None => known.push(pass),
-                }
+                lowest.offer(if pass.basin < pass.into { pass.reversed(&strides) } else { pass });
             }
         }
     }
-    lowest.concat()
+    lowest
+}
+
+/// The columns where two rows differ. Listing them first takes no branch, and they are too frequent to predict.
+fn find_borders<'a>(here: &[u32], there: &[u32], borders: &'a mut [u32]) -> &'a [u32] {
+    let ((blocks, _), (other_blocks, _), mut found) = (here.as_chunks::<16>(), there.as_chunks::<16>(), 0);
+    dispatch!(simd::level(), simd => {
+        let mut columns = u32x16::from_fn(simd, |lane| lane as u32);
+        for (here, there) in blocks.iter().zip(other_blocks) {
+            let differ = u32x16::from_slice(simd, here).simd_ne(u32x16::from_slice(simd, there));
+            columns.compress(differ).store_slice(&mut borders[found..found + 16]);
+            (found, columns) = (found + differ.to_bitmask().count_ones() as usize, columns + 16);
+        }
+    });
+    for x in 16 * blocks.len()..here.len() {
+        borders[found] = x as u32;
+        found += usize::from(here[x] != there[x]);
+    }
+    &borders[..found]
 }
 
 /// Leads each pit out over its pass. The lowest passes that join all basins form a tree, whose

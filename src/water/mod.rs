@@ -1,5 +1,6 @@
 //! Where water goes, and what it does to the land.
 
+mod basins;
 mod descent;
 mod drainage;
 pub(crate) mod erosion;

@@ -23,7 +23,6 @@ use crate::{
     resources,
     scenario::Scenario,
     shared::Shared,
-    swarm::Point,
     terrain::{Cover, Survey},
     travel::{Ground, Walking},
     water::Rivers,
@@ -90,6 +89,12 @@ impl World {
         self.layers.place(cell).map(|place| Place { water_distance: self.water_distance()[cell], ..place })
     }
 
+    /// [`Self::place`] without a wait: the distance to water is infinite until something has needed it.
+    pub(crate) fn place_at_hand(&self, cell: Cell) -> Option<Place> {
+        let (place, known) = (self.layers.place(cell)?, self.walking.known_water_distance());
+        Some(Place { water_distance: known.map_or(f32::INFINITY, |distance| distance[cell]), ..place })
+    }
+
     /// Whether a river runs through this cell of the map.
     pub fn is_river(&self, cell: Cell) -> bool {
         self.rivers.as_ref().and_then(|rivers| rivers.flow.get(cell)).is_some_and(|flow| flow > 0)
@@ -133,12 +138,6 @@ impl World {
     /// What the user should know about an imported heightmap.
     pub fn warnings(&self) -> &[String] {
         &self.land.warnings
-    }
-
-    /// The function that the swarm searches.
-    #[inline]
-    pub(crate) fn fitness_at(&self, cell: &Point) -> f64 {
-        self.layers.fitness.get(cell.map(|whole| whole as i64)).map_or(f64::NEG_INFINITY, f64::from)
     }
 
     pub(crate) fn terms(&self) -> Fitness {

@@ -62,7 +62,8 @@ impl Map<'_> {
         )
     }
 
-    /// A cell's height, biome, resources and more, or `None` off the map.
+    /// A cell's height, biome, resources and more, or `None` off the map. If the fitness has no water
+    /// term, the first call before the search has ended works out the distances to water.
     pub fn place(&self, cell: Cell) -> Option<Place> {
         self.world().place(cell)
     }

@@ -123,8 +123,6 @@ fn start_generating(
             let world =
                 earlier.map_or_else(|| World::generate(&scenario), |world| world.regenerate(&scenario))?;
             world.check_request(&scenario.sites)?;
-            // Otherwise the first look at a cell would compute this on the main thread.
-            world.water_distance();
             Ok(world)
         });
     }

@@ -1,7 +1,7 @@
 //! One iteration of the swarm, as ordered systems. The rules themselves are in `swarm`.
 
 use super::Search;
-use crate::swarm::{self, Sample, remember};
+use crate::swarm::{self, BLOCK, LookUps, Sample, remember};
 use bevy::{
     ecs::schedule::{LogLevel, ScheduleBuildSettings, ScheduleLabel, SingleThreadedExecutor},
     prelude::*,
@@ -73,12 +73,18 @@ pub(super) fn spawn_particles(ecs: &mut World, search: &Search) {
 
 fn evaluate(mut search: ResMut<Search>, mut query: Query<(&Particle, &Position, &mut Fitness)>) -> Result {
     let Search { director, world, .. } = &mut *search;
-    let world = &*world;
-    director.look_at_pins(|cell| world.fitness_at(cell));
-    let director = &*director;
+    let (mut grid, mut look_ups) = (world.fitness(), LookUps::default());
+    director.look_at_pins(&mut grid);
     for (particles, positions, mut fitnesses) in query.contiguous_iter_mut()? {
-        for ((particle, position), fitness) in particles.iter().zip(positions).zip(fitnesses.iter_mut()) {
-            fitness.0 = director.look_up(particle.0, position, |cell| world.fitness_at(cell));
+        let blocks = particles.chunks(BLOCK).zip(positions.chunks(BLOCK));
+        for ((particles, positions), fitnesses) in blocks.zip(fitnesses.chunks_mut(BLOCK)) {
+            let (ids, positions) =
+                (particles.iter().map(|particle| particle.0), positions.iter().map(|at| &at.0));
+            for (fitness, &found) in
+                fitnesses.iter_mut().zip(look_ups.make(director, ids, positions, &mut grid))
+            {
+                fitness.0 = found;
+            }
         }
     }
     Ok(())
@@ -106,9 +112,14 @@ fn update_velocities(
 ) -> Result {
     let director = &search.director;
     for (particles, positions, mut velocities, mut bests) in query.contiguous_iter_mut()? {
-        for (row, (velocity, best)) in velocities.iter_mut().zip(bests.iter_mut()).enumerate() {
-            director.steer(particles[row].0, &positions[row], &mut velocity.0, &mut best.0);
-        }
+        let rows = positions.iter().zip(velocities.iter_mut()).zip(bests.iter_mut());
+        director.with_orders(
+            particles.iter().map(|particle| particle.0).zip(rows),
+            #[inline(always)]
+            |id, ((position, velocity), best), order| {
+                director.steer(id, order, position, &mut velocity.0, &mut best.0)
+            },
+        );
     }
     Ok(())
 }
@@ -119,11 +130,12 @@ fn move_particles(
 ) -> Result {
     let director = &search.director;
     for (particles, mut positions, mut velocities) in query.contiguous_iter_mut()? {
-        for ((particle, position), velocity) in
-            particles.iter().zip(positions.iter_mut()).zip(velocities.iter_mut())
-        {
-            director.advance(particle.0, &mut position.0, &mut velocity.0);
-        }
+        let rows = positions.iter_mut().zip(velocities.iter_mut());
+        director.with_orders(
+            particles.iter().map(|particle| particle.0).zip(rows),
+            #[inline(always)]
+            |id, (position, velocity), order| director.advance(id, order, &mut position.0, &mut velocity.0),
+        );
     }
     Ok(())
 }

@@ -38,7 +38,7 @@ fn the_ecs_and_the_plain_loop_give_identical_particles_on_one_thread_and_on_two(
             app.world_mut().entity_mut(entity).insert(Tag);
         }
         loop {
-            let stop = swarm.step(|cell| world.fitness_at(cell));
+            let stop = swarm.step(|cell| world.fitness()[cell.map(|whole| whole as i64)].into());
             app.world_mut().write_message(SearchCommand::Step);
             app.update();
             let expected: Vec<ParticleState> = swarm

@@ -56,7 +56,11 @@ pub(super) fn show(ui: &Ui, model: &PanelModel, map: &Response, side_panel: Opti
     else {
         return;
     };
-    let Some(place) = search.shown_world().place(cell_at(&at)) else { return };
+    let Some(place) = search.shown_world().place_at_hand(cell_at(&at)) else { return };
+    if search.world.walking.known_water_distance().is_none() {
+        search.world.walking.order_water_distance();
+        ui.ctx().request_repaint();
+    }
     // The panel is not in use while the pointer is on the map. Without one, the far corner hides the least.
     let is_on_left = side_panel.is_none() && pointer.x < map.rect.center().x;
     let corner = if is_on_left { Align2::RIGHT_BOTTOM } else { Align2::LEFT_BOTTOM };
@@ -94,11 +98,12 @@ pub(super) fn cell(ui: &mut Ui, world: &World, place: &Place) {
         ("Temperature", world.temperature(place.cell).map(|degrees| format!("{degrees:.1} °C"))),
         ("Rainfall", world.rainfall(place.cell).map(|depth| format!("{depth:.0} mm a year"))),
     ];
+    let walk = world.walking.known_water_distance();
     let own = [
         ("Height", number(place.height, 3)),
         ("Slope", number(place.slope, 4)),
         ("Resources", if kinds.is_empty() { "none".to_owned() } else { kinds.join("\n") }),
-        ("Walk to water", number(place.water_distance, 1)),
+        ("Walk to water", walk.map_or("…".to_owned(), |distance| number(distance[place.cell], 1))),
         ("Fitness", number(world.fitness()[place.cell], 2)),
     ];
     let terms = world.terms().terms(place).into_iter().filter(|_| world.fitness()[place.cell].is_finite());

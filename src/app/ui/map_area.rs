@@ -87,6 +87,9 @@ fn messages(ui: &mut Ui, model: &mut PanelModel) {
         if let Some(shortfall) = search.sites().and_then(|report| report.shortfall.as_ref()) {
             say(ui, &format!("The request is not met: {shortfall}"), theme::PROBLEM);
         }
+        if let Some(advice) = search.sites().and_then(|report| report.advice.as_ref()) {
+            say(ui, &format!("The swarm missed the best cell. To do better, {advice}."), theme::ACCENT);
+        }
     }
     if let Some(notice) = &model.notice.0 {
         let (Ok(text) | Err(text)) = notice;

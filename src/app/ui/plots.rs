@@ -5,6 +5,7 @@ use crate::{
     app::Search,
     picture::marks,
     sites::trace::{Trace, TraceRow},
+    swarm::Landscape,
 };
 use bevy_egui::egui::{Color32, Label, RichText, Ui};
 use egui_plot::{AxisHints, Bar, BarChart, GridInput, GridMark, HLine, Line, LineStyle, Plot, VLine};
@@ -140,7 +141,7 @@ fn histogram(ui: &mut Ui, search: &Search) {
     let values = search
         .reviewed
         .iter()
-        .map(|particle| search.world.fitness_at(&particle.position.map(f64::floor)))
+        .map(|particle| search.world.fitness().at(&particle.position))
         .filter(|value| value.is_finite());
     // A map without land has no optimum.
     let high = f64::from(search.world.optimum().1.max(0.0));
@@ -157,7 +158,7 @@ fn histogram(ui: &mut Ui, search: &Search) {
 
 fn shares(ui: &mut Ui, search: &Search) {
     title(ui, &[("Terms at the best site", theme::ACCENT)], "Each term's share of the best site's fitness.");
-    let Some(place) = search.best().and_then(|best| search.world.place(best.cell())) else { return };
+    let Some(place) = search.best().and_then(|best| search.world.place_at_hand(best.cell())) else { return };
     let terms = search.world.terms().terms(&place);
     let total = terms.iter().map(|(_, value)| value.abs()).sum::<f32>().max(f32::MIN_POSITIVE);
     ui.spacing_mut().item_spacing.y = 2.0;

@@ -33,12 +33,17 @@ const IN_FRONT: [(&str, &[Row]); 2] = [
 ];
 
 pub(super) fn show(ui: &mut Ui, scenario: &mut Scenario) {
+    let evaluations = scenario.swarm.evaluations;
     for (title, rows) in IN_FRONT {
         heading(ui, title);
         ui.push_id("in front", |ui| {
             rows.iter().for_each(|&[label, table, key]| front_row(ui, scenario, label, table, key))
         });
         ui.add_space(10.0);
+    }
+    // A share of the map would otherwise overrule the slider, from a section that is folded away.
+    if scenario.swarm.evaluations != evaluations {
+        scenario.swarm.budget_share = 0.0;
     }
     heading(ui, "All settings");
     let mut reset = None;

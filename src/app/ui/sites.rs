@@ -48,7 +48,7 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
                         }
                     });
                 });
-                ui.label(theme::faint(merits(site, scenario)).size(11.5));
+                ui.label(theme::faint(merits(site, scenario, search.report().is_some())).size(11.5));
                 if site.reachable == Some(false) {
                     ui.label(
                         RichText::new("Cannot be reached on foot from site 1.")
@@ -61,7 +61,7 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
     ui.add_space(4.0);
 }
 
-fn merits(site: &Site, scenario: &Scenario) -> String {
+fn merits(site: &Site, scenario: &Scenario, is_complete: bool) -> String {
     let value = |name: &str| {
         scenario.resources.iter().find(|(kind, _)| *kind == name).map_or(0.0, |(_, kind)| kind.value)
     };
@@ -84,6 +84,7 @@ fn merits(site: &Site, scenario: &Scenario) -> String {
         Some(0.0) => "On the water.".to_owned(),
         Some(..1.5) => "Water is a step away.".to_owned(),
         Some(distance) => format!("Water is {distance:.0} steps away."),
+        None if !is_complete => String::new(),
         None => "No water.".to_owned(),
     };
     format!("Scores {:.1}. {resources} {water}", site.fitness)

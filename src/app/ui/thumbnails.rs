@@ -41,9 +41,8 @@ impl Thumbnails {
             (scenarios.iter().map(|_| Thumbnail::default()).collect(), mpsc::channel());
         std::thread::spawn(move || {
             let maps = scenarios.iter().enumerate().map(|(index, scenario)| (index, paint(scenario, false)));
-            let is_worth_it = |scenario: &Scenario| {
-                scenario.sites.count > 1 && scenario.swarm.evaluations <= MAX_EVALUATIONS
-            };
+            let is_worth_it =
+                |scenario: &Scenario| scenario.sites.count > 1 && scenario.budget() <= MAX_EVALUATIONS;
             let searched = scenarios.iter().enumerate().filter(|(_, scenario)| is_worth_it(scenario));
             maps.chain(searched.map(|(index, scenario)| (index, paint(scenario, true))))
                 .try_for_each(|painted| sender.send(painted).ok())

@@ -50,7 +50,7 @@ fn status(ui: &mut Ui, model: &PanelModel, search: &Search) {
 }
 
 fn figures(search: &Search) -> Vec<(&'static str, String)> {
-    let budget = search.world.scenario().swarm.evaluations;
+    let budget = search.world.scenario().budget();
     let mut figures = vec![
         ("Iteration", search.iterations().to_string()),
         ("Look-ups", format!("{} of {budget}", search.director.evaluations())),

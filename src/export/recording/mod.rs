@@ -60,7 +60,7 @@ pub(crate) fn write_gif(world: &World, report: &Report, out: &mut dyn Write) -> 
             write_frame(&compose(world, background.clone(), territories, &shapes, figures), delay)?;
         }
         trails.record(swarm.positions());
-        if swarm.step(|cell| world.fitness_at(cell)).is_some() {
+        if swarm.step_on(world.fitness()).is_some() {
             break;
         }
     }

@@ -1,11 +1,6 @@
 //! The problem that the flocks solve: candidates on a graph, and an estimate of any layout of them.
 
-use super::{
-    candidate::Candidate,
-    figures::Wealth,
-    graph::Graph,
-    shortlist::{Shortlist, keeps_apart},
-};
+use super::{candidate::Candidate, figures::Wealth, graph::Graph, shortlist::Shortlist};
 use crate::{
     grid::{Cell, squared_gap},
     swarm::SiteSettings,
@@ -69,7 +64,7 @@ impl Arena {
     /// Whether `start` would keep the spacing at this candidate.
     pub fn has_room(&self, layout: &[usize], start: usize, candidate: usize, wanted: &SiteSettings) -> bool {
         let gap = |at: usize| squared_gap(self.candidates[at].cell, self.candidates[candidate].cell);
-        layout.iter().enumerate().all(|(other, &at)| other == start || keeps_apart(gap(at), wanted))
+        layout.iter().enumerate().all(|(other, &at)| other == start || wanted.keeps_apart(gap(at)))
     }
 
     /// The side of a start's share of the land, if that were square.

@@ -1,6 +1,6 @@
 //! A few particles that look for a better place for one start.
 
-use super::{arena::Arena, shortlist::keeps_apart};
+use super::arena::Arena;
 use crate::{
     grid::{centre_of, squared_gap},
     seed::{combine, unit},
@@ -91,7 +91,7 @@ impl Flock {
             let at = centre_of(candidate.cell);
             let is_open = squared_distance(&at, home) <= 4.0 * reach * reach
                 && index != layout[self.start]
-                && rivals.iter().all(|&rival| keeps_apart(squared_gap(rival, candidate.cell), wanted));
+                && rivals.iter().all(|&rival| wanted.keeps_apart(squared_gap(rival, candidate.cell)));
             let mismatch =
                 (f64::from((candidate.home_level - level).abs()) + f64::from(candidate.handicap)) / leeway;
             let detour = 0.3 * reach * mismatch * mismatch;

@@ -8,7 +8,6 @@ pub(crate) mod figures;
 mod flock;
 mod graph;
 mod judge;
-mod landmass;
 mod ledger;
 mod settings;
 mod shortlist;
@@ -17,7 +16,6 @@ mod top_up;
 mod verdict;
 
 pub(crate) use balancer::Balancer;
-pub(super) use landmass::Landmasses;
 pub(crate) use ledger::Ledger;
 pub use settings::BalanceSettings;
 

@@ -1,9 +1,10 @@
 //! The landmass for the starts, the cells on it that are worth trying, and a first layout.
 
-use super::{blocks::best_in_blocks, graph::block_side, landmass::Landmasses};
+use super::{blocks::best_in_blocks, graph::block_side};
 use crate::{
     grid::{Cell, Grid, Region, squared_gap},
     swarm::SiteSettings,
+    travel::Landmasses,
     world::World,
 };
 
@@ -28,8 +29,7 @@ impl Shortlist {
     /// `None` if no cell inside the margin can be a site.
     pub fn new(world: &World) -> Option<Self> {
         let (map, wanted) = (world.region(), &world.scenario().sites);
-        let margin = wanted.edge_margin.ceil() as i64;
-        let inside = Region::spanning(map.origin.map(|at| at + margin), map.last().map(|at| at - margin));
+        let inside = wanted.inside(map);
         let landmasses = Landmasses::new(&world.layers.terrain.biome, map);
         let choices = match wanted.pinned.first() {
             Some(&pin) => landmasses.holding(pin).into_iter().collect(),
@@ -86,15 +86,11 @@ impl Shortlist {
     }
 }
 
-pub(super) fn keeps_apart(gap_squared: i64, wanted: &SiteSettings) -> bool {
-    gap_squared > 0 && gap_squared as f64 >= wanted.spacing * wanted.spacing
-}
-
 fn first_that_fit(pins: &[Cell], cells: &[Cell], wanted: &SiteSettings) -> Vec<Cell> {
     let mut layout = pins.to_vec();
     for &cell in cells {
         if layout.len() < wanted.count as usize
-            && layout.iter().all(|&start| keeps_apart(squared_gap(start, cell), wanted))
+            && layout.iter().all(|&start| wanted.keeps_apart(squared_gap(start, cell)))
         {
             layout.push(cell);
         }
@@ -111,7 +107,7 @@ fn far_apart(pins: &[Cell], cells: &[Cell], wanted: &SiteSettings) -> Vec<Cell> 
         }
         counted = layout.len();
         match gaps.iter().zip(cells).rev().max_by_key(|(gap, _)| **gap) {
-            Some((&gap, &cell)) if keeps_apart(gap, wanted) => layout.push(cell),
+            Some((&gap, &cell)) if wanted.keeps_apart(gap) => layout.push(cell),
             _ => break,
         }
     }

@@ -75,9 +75,10 @@ fn uneven(scenario: &Scenario, ratios: Measures) -> Option<String> {
     let would_top_up = !scenario.balance.top_up && ratios.worth.max(ratios.home_worth) > tolerance;
     (!over.is_empty()).then(|| {
         format!(
-            "the best start has more than balance.tolerance ({tolerance}) times what the worst has, in {}: {}raise swarm.evaluations or balance.tolerance, or lower sites.spacing{}",
+            "the best start has more than balance.tolerance ({tolerance}) times what the worst has, in {}: {}raise {} or balance.tolerance, or lower sites.spacing{}",
             over.join(", "),
             if would_top_up { "set balance.top_up = true, " } else { "" },
+            scenario.budget_key(),
             if scenario.sites.pinned.is_empty() { "" } else { ", or move a pin" },
         )
     })

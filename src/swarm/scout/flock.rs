@@ -4,7 +4,7 @@ use super::{
     Briefing,
     leads::{Lead, Leads},
 };
-use crate::swarm::{Order, Point, dice::Purpose, motion::Motion, squared_distance};
+use crate::swarm::{Order, Point, Sample, dice::Purpose, motion::Motion, squared_distance};
 use std::{array::from_fn, ops::Range};
 
 /// The iterations that a flight across the whole space takes. Flights cost no look-ups.
@@ -14,6 +14,8 @@ pub(super) struct Flock<const N: usize> {
     pub members: Range<usize>,
     pub lead: Option<Lead<N>>,
     task: Task,
+    /// See [`Tactics::persists`](super::tactics::Tactics::persists).
+    persists: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -28,16 +30,24 @@ enum Task {
 }
 
 impl<const N: usize> Flock<N> {
-    pub fn new(members: Range<usize>) -> Self {
-        Self { members, lead: None, task: Task::Land }
+    pub fn new(members: Range<usize>, persists: bool) -> Self {
+        Self { members, lead: None, task: Task::Land, persists }
+    }
+
+    /// The lead to hand back when the flocks' turn ends, with the members' last finds in it.
+    pub fn unfinished(&self, briefing: &Briefing<'_, N>) -> Option<Lead<N>> {
+        let (lead, find) = self.lead.zip(self.best_find(briefing))?;
+        Some(if find.fitness > lead.sample.fitness { Lead { sample: find, ..lead } } else { lead })
+    }
+
+    fn best_find(&self, briefing: &Briefing<'_, N>) -> Option<Sample<N>> {
+        let finds = briefing.particles[self.members.clone()].iter().map(|member| member.sample());
+        finds.reduce(|best, find| if find.fitness > best.fitness { find } else { best })
     }
 
     /// Takes in the members' finds, and moves on to the next lead once this one stops giving.
     pub fn review(&mut self, briefing: &Briefing<'_, N>, leads: &mut Leads<N>, motion: &Motion<N>) {
-        let members = &briefing.particles[self.members.clone()];
-        let finds = members.iter().map(|member| member.sample());
-        let find = finds.reduce(|best, find| if find.fitness > best.fitness { find } else { best });
-        let Some(find) = find else { return };
+        let Some(find) = self.best_find(briefing) else { return };
         self.task = match (self.task, &mut self.lead) {
             (Task::Fly { iterations_left: 1 }, _) => Task::Land,
             (Task::Fly { iterations_left }, _) => Task::Fly { iterations_left: iterations_left - 1 },
@@ -49,14 +59,14 @@ impl<const N: usize> Flock<N> {
                 }
                 Task::Search
             }
-            (Task::Land, Some(_)) => Task::Search,
+            (Task::Land, Some(_)) if self.persists => Task::Search,
             (_, lead) => {
                 let left = lead.map_or(Lead { sample: find, visits: 0 }, |lead| Lead {
                     visits: lead.visits + 1,
                     ..lead
                 });
                 leads.add(left, briefing.wanted);
-                let (space, here) = (&motion.space, &members[0].position);
+                let (space, here) = (&motion.space, &briefing.particles[self.members.start].position);
                 *lead = leads.take_near(here);
                 let way = lead.map_or(0.0, |lead| squared_distance(here, &lead.sample.position));
                 let share = (way / squared_distance(&space.low, &space.high)).sqrt();

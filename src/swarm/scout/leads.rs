@@ -1,5 +1,6 @@
 //! The places that may be worth a flock's visit, most promising first.
 
+use super::tactics::Tactics;
 use crate::swarm::{
     Point, Sample, SiteSettings,
     selection::{greedy, too_close},
@@ -7,7 +8,6 @@ use crate::swarm::{
 };
 use std::{cmp::Ordering, collections::BinaryHeap};
 
-const SHORTLIST: usize = 32;
 const PATIENCE: u32 = 8;
 
 #[derive(Clone, Copy, Debug)]
@@ -44,8 +44,8 @@ impl<const N: usize> PartialEq for Ranked<N> {
 
 impl<const N: usize> Eq for Ranked<N> {}
 
-#[derive(Default)]
 pub(super) struct Leads<const N: usize> {
+    tactics: Tactics,
     queue: BinaryHeap<Ranked<N>>,
     /// The sites that would be chosen now.
     leaders: Vec<Sample<N>>,
@@ -56,6 +56,10 @@ pub(super) struct Leads<const N: usize> {
 }
 
 impl<const N: usize> Leads<N> {
+    pub fn new(tactics: Tactics) -> Self {
+        Self { tactics, queue: BinaryHeap::new(), leaders: Vec::new(), relief: 0.0, passed_over: 0 }
+    }
+
     pub fn add(&mut self, lead: Lead<N>, wanted: &SiteSettings) {
         if lead.sample.is_valid() {
             self.queue.push(Ranked { promise: self.promise(&lead, wanted), lead });
@@ -65,7 +69,8 @@ impl<const N: usize> Leads<N> {
     /// Takes the nearest of the most promising leads, so that a flock works a vein before it
     /// crosses the map. The most promising one is never passed over for long.
     pub fn take_near(&mut self, position: &Point<N>) -> Option<Lead<N>> {
-        let mut shortlist: Vec<_> = std::iter::from_fn(|| self.queue.pop()).take(SHORTLIST).collect();
+        let mut shortlist: Vec<_> =
+            std::iter::from_fn(|| self.queue.pop()).take(self.tactics.shortlist).collect();
         let distance = |index: &usize| squared_distance(&shortlist[*index].lead.sample.position, position);
         let nearest = (0..shortlist.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
         let chosen = if self.passed_over < PATIENCE { nearest } else { 0 };
@@ -96,9 +101,10 @@ impl<const N: usize> Leads<N> {
 
     /// By how much the lead might beat the site that it would replace. Hope fades with each visit.
     fn promise(&self, lead: &Lead<N>, wanted: &SiteSettings) -> f64 {
+        let [fresh, visited, fading] = self.tactics.hope;
         let hope = match lead.visits {
-            0 => 0.3,
-            visits => 0.15 - 0.05 * f64::from(visits - 1),
+            0 => fresh,
+            visits => visited - fading * f64::from(visits - 1),
         };
         let rival = self
             .leaders

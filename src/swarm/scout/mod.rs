@@ -1,10 +1,13 @@
 //! The scout strategy: sweep the space, send flocks to the best leads, gather on the result.
-//! docs/strategies.md explains it. Its constants were tuned on world seeds below 1000.
+//! docs/strategies.md explains it.
 
 mod flock;
 mod leads;
+mod outlook;
+mod rota;
 mod seen;
 mod sweep;
+mod tactics;
 
 use super::{
     Order, Particle, Phase, Point, Sample, SiteSettings, SwarmSettings, Topology,
@@ -16,18 +19,16 @@ use crate::grid::centre_of;
 use flock::Flock;
 pub(crate) use flock::part_way;
 use leads::{Lead, Leads};
+use rota::Rota;
 use seen::Seen;
 use sweep::Sweep;
+use tactics::{CONTINUOUS_SHARE, Tactics};
 
-/// The share of the budget that the sweep gets on a grid of cells.
-const SWEEP_SHARE: f64 = 0.45;
-const FLOCK_SIZE: u64 = 6;
 /// How far from a lead a flock lands on a grid, in cells. A sparse sweep must not make flocks miss small peaks.
 const LANDING_REACH: [f64; 2] = [1.5, 6.0];
-/// A continuous function is mostly won by closing in, so its sweep and its flocks get this much each.
-const CONTINUOUS_SHARE: f64 = 0.1;
 /// How often in a run the leads are ranked anew.
 const RERANKS: u64 = 24;
+const RETURNING_ITERATIONS: u32 = 5;
 const GATHERING_ITERATIONS: u32 = 14;
 
 /// What the scout is told in each iteration.
@@ -38,6 +39,10 @@ pub(super) struct Briefing<'a, const N: usize> {
 }
 
 enum Activity<const N: usize> {
+    /// Flying to the start of a later sweep.
+    Returning {
+        iterations_left: u32,
+    },
     Sweeping {
         step: usize,
     },
@@ -51,6 +56,8 @@ enum Activity<const N: usize> {
 
 pub(super) struct Scout<const N: usize> {
     activity: Activity<N>,
+    tactics: Tactics,
+    rota: Rota<N>,
     sweep: Sweep<N>,
     leads: Leads<N>,
     /// Only on a grid of cells.
@@ -63,18 +70,14 @@ pub(super) struct Scout<const N: usize> {
 impl<const N: usize> Scout<N> {
     pub fn new(motion: &Motion<N>, settings: &SwarmSettings) -> Self {
         let space = &motion.space;
-        let share = if space.cells.is_some() { SWEEP_SHARE } else { CONTINUOUS_SHARE };
-        let shift = motion.dice.point(0, Purpose::Position);
+        let (tactics, shift) = (Tactics::new(space, settings), motion.dice.point(0, Purpose::Position));
+        let mut rota = Rota::new(tactics.rounds, settings.evaluations.into(), shift);
         Self {
             activity: Activity::Sweeping { step: 0 },
-            sweep: Sweep::new(
-                space,
-                settings.evaluations as usize,
-                share,
-                settings.particles as usize,
-                shift,
-            ),
-            leads: Leads::default(),
+            tactics,
+            sweep: rota.next_sweep(space, settings.particles as usize),
+            rota,
+            leads: Leads::new(tactics),
             seen: space.cells.map(Seen::new),
             budget: settings.evaluations.into(),
             centre: space.at([0.5; N]),
@@ -88,7 +91,7 @@ impl<const N: usize> Scout<N> {
 
     pub fn phase(&self) -> Phase {
         match self.activity {
-            Activity::Sweeping { .. } => Phase::Sweeping,
+            Activity::Returning { .. } | Activity::Sweeping { .. } => Phase::Sweeping,
             Activity::Flocking { .. } => Phase::Flocking,
             Activity::Closing => Phase::Swarming,
         }
@@ -97,11 +100,18 @@ impl<const N: usize> Scout<N> {
     pub fn plan(&mut self, briefing: &Briefing<'_, N>, motion: &mut Motion<N>, orders: &mut [Order<N>]) {
         let spent = 1.0 - briefing.budget_left as f64 / self.budget as f64;
         match self.activity {
+            Activity::Returning { iterations_left } => self.fly_back(iterations_left, briefing, orders),
             Activity::Sweeping { step } => self.sweep_on(step, briefing, orders),
             Activity::Flocking { .. }
                 if self.seen.is_none() && briefing.wanted.count == 1 && spent > 2.0 * CONTINUOUS_SHARE =>
             {
                 self.start_closing(motion, orders);
+            }
+            Activity::Flocking { ref flocks, .. } if briefing.budget_left <= self.rota.turn_ends_at => {
+                let unfinished = flocks.iter().filter_map(|flock| flock.unfinished(briefing));
+                unfinished.for_each(|lead| self.leads.add(lead, briefing.wanted));
+                self.sweep = self.rota.next_sweep(&motion.space, orders.len());
+                self.fly_back(RETURNING_ITERATIONS, briefing, orders);
             }
             Activity::Flocking { .. } => self.lead_flocks(briefing, motion, orders),
             Activity::Closing => {
@@ -115,8 +125,22 @@ impl<const N: usize> Scout<N> {
         self.avoid_seen_cells(briefing.particles, motion, orders);
     }
 
+    fn fly_back(&mut self, iterations_left: u32, briefing: &Briefing<'_, N>, orders: &mut [Order<N>]) {
+        for (id, (Particle { position, .. }, order)) in briefing.particles.iter().zip(orders).enumerate() {
+            let start = self.sweep.point(id, 0).unwrap_or(*position);
+            *order = Order::fly(part_way(position, &start, iterations_left + 1));
+        }
+        self.activity = match iterations_left {
+            1 => Activity::Sweeping { step: 0 },
+            _ => Activity::Returning { iterations_left: iterations_left - 1 },
+        };
+    }
+
     fn sweep_on(&mut self, step: usize, briefing: &Briefing<'_, N>, orders: &mut [Order<N>]) {
         for (id, (particle, order)) in briefing.particles.iter().zip(orders).enumerate() {
+            if order.looks {
+                self.rota.note(particle.sample());
+            }
             self.leads.add(Lead { sample: particle.sample(), visits: 0 }, briefing.wanted);
             *order = self.sweep.point(id, step).map_or(Order::fly(particle.position), Order::visit);
         }
@@ -124,9 +148,10 @@ impl<const N: usize> Scout<N> {
             Activity::Sweeping { step: step + 1 }
         } else {
             let particles = briefing.particles.len() as u64;
-            let count = (particles / FLOCK_SIZE).max(1);
-            let start = |flock: u64| (flock * particles / count) as usize;
-            let flocks = (0..count).map(|flock| Flock::new(start(flock)..start(flock + 1))).collect();
+            let count = (particles / self.tactics.flock_size as u64).max(1);
+            let start = |flock: usize| (flock as u64 * particles / count) as usize;
+            let flock = |index| Flock::new(start(index)..start(index + 1), self.tactics.persists);
+            let flocks = (0..self.tactics.busy_flocks.min(count as usize)).map(flock).collect();
             Activity::Flocking { flocks, rerank_below: u64::MAX }
         };
     }
@@ -139,7 +164,11 @@ impl<const N: usize> Scout<N> {
         }
         let on_cells = self.seen.is_some();
         let reach = self.sweep.spacing.map(|gap| {
-            if on_cells { (gap * 0.6).clamp(LANDING_REACH[0], LANDING_REACH[1]) } else { gap / 2.0 }
+            if on_cells {
+                (gap * self.tactics.landing).clamp(LANDING_REACH[0], LANDING_REACH[1])
+            } else {
+                gap / 2.0
+            }
         });
         for (index, flock) in flocks.iter_mut().enumerate() {
             flock.review(briefing, &mut self.leads, motion);

@@ -12,10 +12,13 @@ const STEPS: usize = 4096;
 impl Relief {
     /// `plains` and `softness` run from 0 to 1.
     pub fn finish(mut self, plains: f32, softness: f32) -> Grid<f32> {
-        if let Some(mut wanted) = quantiles(&self.target) {
+        let (wanted, found) = rayon::join(|| quantiles(&self.target), || quantiles(&self.height));
+        if let Some(mut wanted) = wanted {
             let (top, power) = (wanted[QUANTILES], 1.0 + 0.8 * plains * softness);
             wanted.iter_mut().for_each(|height| *height = top * libm::powf(*height / top, power));
-            self.spread_as(&wanted);
+            if let Some(found) = found {
+                self.spread_as(&found, &wanted);
+            }
             self.lay_sediment(plains * softness, wanted[QUANTILES * 4 / 5]);
             self.keep_shores();
         }
@@ -25,9 +28,8 @@ impl Relief {
         self.height
     }
 
-    /// Keeps the order of the heights, and moves their quantiles to these.
-    fn spread_as(&mut self, wanted: &[f32; QUANTILES + 1]) {
-        let Some(found) = quantiles(&self.height) else { return };
+    /// Keeps the order of the heights, and moves their quantiles from `found` to `wanted`.
+    fn spread_as(&mut self, found: &[f32; QUANTILES + 1], wanted: &[f32; QUANTILES + 1]) {
         let mapped = |step: usize| {
             let height = found[QUANTILES] * step as f32 / STEPS as f32;
             let above = found.partition_point(|&quantile| quantile < height).clamp(1, QUANTILES);

@@ -7,7 +7,7 @@ use crate::{
 use std::{cmp::Reverse, collections::BTreeMap, ops::Range};
 
 /// Land in runs along the rows. A diagonal step needs land beside it, so only sides join cells.
-pub(in crate::sites) struct Landmasses {
+pub(crate) struct Landmasses {
     map: Region,
     /// Each run's row and columns, in scan order.
     runs: Vec<(i64, Range<i64>)>,
