@@ -18,9 +18,15 @@ const FIRST_WORLD: u64 = 10_000;
 const WORLDS: u64 = 100;
 const RUNS: u64 = 3;
 
-/// `None` is argmin.
-const METHODS: [Option<Strategy>; 5] =
-    [Some(Strategy::Scout), Some(Strategy::Classic), Some(Strategy::Discrete), Some(Strategy::Random), None];
+/// Each with its scenario keys. argmin has none.
+const METHODS: [(&str, Option<&str>); 6] = [
+    ("scout", Some("")),
+    ("interleaved", Some("swarm.interleave = true")),
+    ("classic", Some("swarm.strategy = 'classic'")),
+    ("discrete", Some("swarm.strategy = 'discrete'")),
+    ("random", Some("swarm.strategy = 'random'")),
+    ("argmin", None),
+];
 
 fn main() -> Outcome {
     println!("{WORLDS} worlds × {RUNS} runs\n\none site: hit the optimum (mean share of it)");
@@ -28,7 +34,8 @@ fn main() -> Outcome {
         one_site(side, budget)?;
     }
     println!("\n512², 8 sites 64 apart, 48,000 look-ups, against greedy picking from the full scan");
-    several_sites()?;
+    [false, true].into_iter().try_for_each(several_sites)?;
+    large_maps()?;
     lazy()
 }
 
@@ -69,10 +76,11 @@ fn percent(values: impl ExactSizeIterator<Item = f64>) -> f64 {
 }
 
 fn one_site(side: u32, budget: u32) -> Outcome {
-    let runs = each_run(side, budget, |world, mut scenario, seed| {
-        let best = |method: Option<Strategy>| -> Outcome<f64> {
-            let best = if let Some(strategy) = method {
-                scenario.swarm.strategy = strategy;
+    let runs = each_run(side, budget, |world, scenario, seed| {
+        let best = |(_, keys): (&str, Option<&str>)| -> Outcome<f64> {
+            let best = if let Some(keys) = keys {
+                let mut scenario = scenario.clone();
+                scenario.merge_toml(keys)?;
                 search(world, &scenario)?[0]
             } else {
                 let mut peer = PeerSwarm::new(world.fitness(), scenario.swarm.particles as usize, seed)?;
@@ -83,10 +91,10 @@ fn one_site(side: u32, budget: u32) -> Outcome {
         METHODS.into_iter().map(best).collect::<Outcome<Vec<_>>>()
     })?;
     print!("{side:>4}², {budget:>5} look-ups:");
-    for (index, method) in METHODS.into_iter().enumerate() {
+    for (index, (name, _)) in METHODS.into_iter().enumerate() {
         let shares = || runs.iter().map(|shares| shares[index]);
         let hits = percent(shares().map(|share| f64::from(share == 1.0)));
-        print!("  {} {hits:.1}% ({:.1}%)", method.map_or("argmin", Strategy::name), percent(shares()));
+        print!("  {name} {hits:.1}% ({:.1}%)", percent(shares()));
     }
     println!();
     Ok(())
@@ -103,9 +111,9 @@ fn greedy(world: &World) -> Vec<f64> {
     (0..8).map_while(pick).collect()
 }
 
-fn several_sites() -> Outcome {
+fn several_sites(interleave: bool) -> Outcome {
     let runs = each_run(512, 48_000, |world, mut scenario, _| {
-        (scenario.sites.count, scenario.sites.spacing) = (8, 64.0);
+        (scenario.sites.count, scenario.sites.spacing, scenario.swarm.interleave) = (8, 64.0, interleave);
         let (greedy, total) = (greedy(world), search(world, &scenario)?);
         scenario.sites.objective = Objective::Fair;
         let fair = search(world, &scenario)?;
@@ -113,12 +121,32 @@ fn several_sites() -> Outcome {
         Ok([total.iter().sum::<f64>() / greedy.iter().sum::<f64>(), worst / greedy[7], (best - worst) / best])
     })?;
     let widest = runs.iter().map(|run| run[2]).fold(0.0, f64::max);
-    println!("total: {:.2}% of the sum", percent(runs.iter().map(|run| run[0])));
+    println!("interleave = {interleave}\ntotal: {:.2}% of the sum", percent(runs.iter().map(|run| run[0])));
     println!(
         "fair: worst site {:.2}% of the worst; widest spread {:.3}%",
         percent(runs.iter().map(|run| run[1])),
         100.0 * widest
     );
+    Ok(())
+}
+
+fn large_maps() -> Outcome {
+    const BUDGETS: [&str; 3] =
+        ["", "swarm.interleave = true", "swarm = { interleave = true, budget_share = 0.05 }"];
+    let mut shares = [const { Vec::new() }; BUDGETS.len()];
+    for index in 0..10 {
+        let world = World::generate(&scenario(index, 4096, 12_000))?;
+        for (keys, shares) in BUDGETS.into_iter().zip(&mut shares) {
+            let mut scenario = world.scenario().clone();
+            scenario.merge_toml(keys)?;
+            shares.push(search(&world, &scenario)?[0] / f64::from(world.optimum().1));
+        }
+    }
+    println!("\n4096², 10 worlds");
+    for (keys, shares) in BUDGETS.into_iter().zip(shares) {
+        let hits = shares.iter().filter(|&&share| share == 1.0).count();
+        println!("{hits:>2} hits ({:.1}%) {keys}", percent(shares.into_iter()));
+    }
     Ok(())
 }
 

@@ -13,7 +13,7 @@ use crate::{
     grid::{Grid, Region},
     seed::{combine, unit},
 };
-use tiles::{LANES, Lanes, TILE_ROWS, TILE_STRIPS, TileRow};
+use tiles::TILE_ROWS;
 
 #[derive(Clone, Debug)]
 struct Octave {

@@ -4,8 +4,9 @@
 //! Going down a strip of columns, a point mostly stays in its lattice cell and keeps its gradients.
 
 use super::{
-    LANES, Lanes, Octave,
+    Octave,
     open_simplex_2s::{IN_REACH, REACH_SQUARED, SKEW, UNSKEW, gradient},
+    tiles::{LANES, Lanes, at_least_zero},
 };
 use fearless_simd::{f32x16, f64x8, mask32x16, prelude::*};
 
@@ -73,7 +74,7 @@ pub(super) fn add_octave<'a, S: Simd>(
             let (i, j) = (within[0] - f32::from(step_i), within[1] - f32::from(step_j));
             let unskew = (i + j) * UNSKEW as f32;
             let (dx, dy) = (i + unskew, j + unskew);
-            let falloff = (f32x16::splat(simd, REACH_SQUARED) - dx * dx - dy * dy).max(0.0);
+            let falloff = at_least_zero(f32x16::splat(simd, REACH_SQUARED) - dx * dx - dy * dy);
             noise += (falloff * falloff) * (falloff * falloff) * (gx * dx + gy * dy);
         }
         let folded = if ridged { f32x16::splat(simd, 1.0) - noise.abs() * 2.0 } else { noise };

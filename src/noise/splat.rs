@@ -5,8 +5,9 @@
 //! cell gets the same bits whichever tile it falls in.
 
 use super::{
-    LANES, Octave, TILE_ROWS, TILE_STRIPS, TileRow,
+    Octave,
     open_simplex_2s::{REACH_SQUARED, SKEW, UNSKEW, gradient},
+    tiles::{LANES, TILE_ROWS, TILE_STRIPS, TileRow, at_least_zero},
 };
 use crate::grid::Region;
 use fearless_simd::{f32x16, i32x16, prelude::*};
@@ -182,8 +183,7 @@ impl<S: Simd> Kernel<'_, S> {
             rows.iter_mut().zip(squares.as_flattened()).zip(slopes.as_flattened())
         {
             for (sum, &[room, dx_slope]) in row[first..first + STRIPS].iter_mut().zip(&columns) {
-                // Between whole numbers, the maximum leaves the multipliers free.
-                let falloff: f32x16<S> = (room - dy_squared).bitcast::<i32x16<S>>().max(0).bitcast();
+                let falloff = at_least_zero(room - dy_squared);
                 let squared = falloff * falloff;
                 let kernel = (squared * squared) * (dx_slope + dy_slope);
                 (f32x16::from_slice(simd, &sum.0) + kernel).store_slice(&mut sum.0);

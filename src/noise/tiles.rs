@@ -9,7 +9,7 @@ use crate::{
     grid::{Region, shifted, zeroed},
     simd,
 };
-use fearless_simd::{dispatch, f32x16, prelude::*};
+use fearless_simd::{dispatch, f32x16, i32x16, prelude::*};
 
 pub(super) const LANES: usize = 16;
 pub(super) const TILE_ROWS: usize = 64;
@@ -22,6 +22,12 @@ pub(super) type TileRow = [Lanes; TILE_STRIPS];
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
 pub(super) struct Lanes(pub [f32; LANES]);
+
+/// Compared as whole numbers, which leaves the multipliers free.
+#[inline(always)]
+pub(super) fn at_least_zero<S: Simd>(values: f32x16<S>) -> f32x16<S> {
+    values.bitcast::<i32x16<S>>().max(0).bitcast()
+}
 
 impl Fractal {
     /// Fills a band of at most [`TILE_ROWS`] rows.

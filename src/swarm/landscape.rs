@@ -1,12 +1,18 @@
 //! What a swarm searches: any function, or the values of a grid.
 
-use super::{BLOCK, Point, space::floor};
+use super::{Point, space::floor};
 use crate::{
     grid::{Grid, cell_at},
     simd::vectorised,
 };
 
+/// So many particles stay in the first cache from one loop to the next.
+pub(crate) const BLOCK: usize = 256;
+
 pub(crate) trait Landscape<const N: usize> {
+    /// Whether it rounds a point down to its cell by itself.
+    const FINDS_CELLS: bool = false;
+
     fn at(&mut self, point: &Point<N>) -> f64;
 
     /// Looks up at most [`BLOCK`] points, in a loop with nothing else in it, so that cache misses overlap.
@@ -27,6 +33,8 @@ impl<const N: usize, F: FnMut(&Point<N>) -> f64> Landscape<N> for F {
 
 /// Points outside the grid are ruled out.
 impl<const N: usize> Landscape<N> for &Grid<f32, N> {
+    const FINDS_CELLS: bool = true;
+
     #[inline]
     fn at(&mut self, point: &Point<N>) -> f64 {
         self.get(cell_at(point)).map_or(f64::NEG_INFINITY, f64::from)

@@ -14,22 +14,22 @@ mod dice;
 mod director;
 mod guide;
 mod landscape;
-mod look_ups;
 mod motion;
 mod pins;
+mod progress;
 mod scout;
 mod selection;
 pub(crate) mod settings;
 mod space;
 mod topology;
 
-pub use director::Stop;
-pub(crate) use director::{Director, Phase};
+pub(crate) use director::{Director, LookUps};
 pub(crate) use guide::{Guide, Turn};
-pub(crate) use landscape::Landscape;
-pub(crate) use look_ups::{BLOCK, LookUps};
+pub(crate) use landscape::{BLOCK, Landscape};
 pub(crate) use motion::{Order, Particle, remember};
 pub(crate) use pins::pins;
+pub(crate) use progress::Phase;
+pub use progress::Stop;
 pub(crate) use scout::part_way;
 pub(crate) use selection::spread;
 pub(crate) use settings::{
@@ -134,7 +134,7 @@ impl<const N: usize> Swarm<N> {
 }
 
 fn look<const N: usize>(
-    director: &Director<N>,
+    director: &mut Director<N>,
     particles: &mut [Particle<N>],
     landscape: &mut impl Landscape<N>,
 ) {
@@ -153,7 +153,8 @@ fn look<const N: usize>(
 #[inline(never)]
 fn fly<const N: usize>(director: &Director<N>, particles: &mut [Particle<N>]) {
     director.with_orders(
-        particles.iter_mut().enumerate(),
+        // Backwards, since the last particles to look are the ones still in the cache.
+        particles.iter_mut().enumerate().rev(),
         #[inline(always)]
         |id, particle, order| {
             // Copies stay in registers between the two steps.

@@ -212,3 +212,15 @@ fn an_interrupted_export_leaves_no_file() {
     assert_eq!((output.status.code(), output.stderr.len()), (Some(130), 0));
     assert!(folder.list("here").iter().all(|name| name == "masks" && folder.list("here/masks").is_empty()));
 }
+
+#[test]
+fn a_presets_budget_grows_with_the_map_unless_the_look_ups_are_given() {
+    let run = "run --preset realm --size 800 --set erosion.enabled=false --set sites.count=1";
+    let folder = Folder::new();
+    assert_eq!(folder.run(&format!("{run} --json")).json()["evaluations"], 32_000);
+    let text = folder.run(&format!("{run} --set swarm.evaluations=40")).ok().out;
+    assert!(
+        text.contains(" 40 look-ups") && text.contains("To do better, raise swarm.evaluations"),
+        "{text}"
+    );
+}

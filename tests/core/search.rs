@@ -83,3 +83,40 @@ fn a_lazy_search_refuses_whole_map_layers_by_name() {
         assert!(error.to_string().contains(key), "{error}");
     }
 }
+
+#[test]
+fn taking_turns_finds_the_optimum_more_often_on_a_small_budget() {
+    let mut hits = [0, 0];
+    for seed in 2000..2030 {
+        let world = world(&format!("seed={seed} swarm.evaluations=600"));
+        for (interleave, hits) in [false, true].into_iter().zip(&mut hits) {
+            let mut scenario = world.scenario().clone();
+            scenario.swarm.interleave = interleave;
+            let report = world.regenerate(&scenario).unwrap().search().unwrap();
+            assert_eq!(report.advice.is_none(), report.sites[0].fitness == world.optimum().1);
+            *hits += u32::from(report.advice.is_none());
+        }
+    }
+    assert!(hits[1] >= 2 * hits[0].max(6), "{hits:?}");
+}
+
+#[test]
+fn a_search_that_misses_the_optimum_names_the_key_that_held_it_back() {
+    let advice = |keys: &str| world(&format!("swarm.evaluations=30 {keys}")).search().unwrap().advice;
+    for (keys, words) in [
+        ("", "raise swarm.evaluations, or set swarm.budget_share"),
+        ("swarm.budget_share=0.0001", "raise swarm.evaluations"),
+        ("swarm.budget_share=0.001", "raise swarm.budget_share"),
+        ("swarm.strategy=classic", "swarm.strategy"),
+        ("swarm.target=0", "raise swarm.target"),
+        ("swarm.strategy=random swarm.evaluations=9000 swarm.stall=1", "raise swarm.stall"),
+    ] {
+        assert!(advice(keys).unwrap().contains(words), "{keys}: {:?}", advice(keys));
+    }
+    // No budget would help where the optimum may not be a site, or is not what is wanted.
+    let [x, y] = world("").optimum().0;
+    let pinned = format!("sites.count=2 sites.pinned=[[{},{y}]]", x + 1);
+    for keys in ["sites.edge_margin=120", "sites.count=2 sites.objective=fair", &pinned] {
+        assert_eq!(advice(keys), None, "{keys}");
+    }
+}

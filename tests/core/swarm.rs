@@ -1,11 +1,11 @@
 //! The optimiser on plain functions.
 
-use crate::support::{scenario, seeded};
+use crate::support::{scenario, seeded, world};
 use proptest::prelude::*;
 use std::{collections::HashSet, f64::consts::TAU};
 use terraswarm::{
     Region,
-    settings::SwarmSettings,
+    settings::{SiteSettings, SwarmSettings},
     swarm::{Space, Stop, Swarm},
 };
 
@@ -23,10 +23,11 @@ fn any_rules() -> impl Strategy<Value = String> {
         topology,
         one_of(&["reflect", "clamp", "wrap", "respawn"]),
         one_of(&["constant", "falling", "constricted"]),
+        any::<bool>(),
     )
-        .prop_map(|(seed, strategy, topology, boundary, mode)| {
+        .prop_map(|(seed, strategy, topology, boundary, mode, interleave)| {
             format!(
-                "seed={seed} strategy={strategy} topology={topology} boundary={boundary} inertia_mode={mode}"
+                "seed={seed} strategy={strategy} topology={topology} boundary={boundary} inertia_mode={mode} interleave={interleave}"
             )
         })
 }
@@ -79,6 +80,21 @@ proptest! {
         });
         prop_assert_eq!((stop, calls, swarm.evaluations()), (Stop::Budget, budget, u64::from(budget)));
         prop_assert_eq!(swarm.best().unwrap().fitness, best);
+    }
+
+    #[test]
+    fn a_grid_is_searched_as_a_function_of_its_cells_is(rules in any_rules(), on_cells: bool, particles in 1..600u32) {
+        let world = world("map.width=40 map.height=30 map.origin=[-9,5]");
+        // The continuous space reaches past the grid.
+        let space = if on_cells { Space::cells(world.region()) } else { Space::continuous([-20.0; 2], [50.0; 2]) };
+        let (settings, mut sites) = (settings(&format!("{rules} particles={particles} evaluations=1100")), SiteSettings::default());
+        (sites.count, sites.spacing, sites.pinned) = (3, 7.0, vec![[4, 20]]);
+        let [mut on_grid, mut on_function] = [(); 2].map(|()| Swarm::for_sites(space, &settings, &sites).unwrap());
+        let cell = |point: &[f64; 2]| world.fitness().get(point.map(|at| at.floor() as i64));
+        on_function.run(|point| cell(point).map_or(f64::NAN, f64::from));
+        while on_grid.step_on(world.fitness()).is_none() {}
+        prop_assert_eq!(on_grid.sites(), on_function.sites());
+        prop_assert!(on_grid.positions().eq(on_function.positions()));
     }
 
     #[test]
@@ -178,4 +194,37 @@ fn bad_bounds_and_settings_are_refused() {
     let mut bad = settings("");
     bad.inertia = f64::NAN;
     assert!(refusal(Space::continuous([0.0], [1.0]), &bad).contains("swarm.inertia"));
+}
+
+#[test]
+fn an_interleaved_search_spends_just_its_budget_on_cells_of_any_shape() {
+    fn spend<const N: usize>(size: [usize; N], keys: &str) -> u64 {
+        let settings = settings(&format!("interleave=true {keys}"));
+        let mut swarm = Swarm::new(Space::cells(Region::new([-3; N], size)), &settings).unwrap();
+        swarm.run(|cell| -sphere(cell));
+        swarm.evaluations()
+    }
+    for keys in ["particles=1", "particles=60", "particles=500"] {
+        for budget in [1, 2, 13, 2000] {
+            let keys = format!("{keys} evaluations={budget}");
+            let spent = [
+                spend([5000], &keys),
+                spend([1, 1_000_000_000], &keys),
+                spend([1, 1_000_000_000, 1_000_000_000], &keys),
+                spend([9; 6], &keys),
+            ];
+            assert_eq!(spent, [budget; 4]);
+        }
+    }
+}
+
+#[test]
+fn a_share_of_the_cells_raises_the_budget_and_never_lowers_it() {
+    let spent = |space: Space<2>| {
+        let mut swarm = Swarm::new(space, &settings("evaluations=500 budget_share=0.1")).unwrap();
+        swarm.run(|point| point[0]);
+        swarm.evaluations()
+    };
+    let cells = |side| Space::cells(Region::new([0, 0], [side, side]));
+    assert_eq!([cells(200), cells(50), Space::continuous([0.0; 2], [200.0; 2])].map(spent), [4000, 500, 500]);
 }

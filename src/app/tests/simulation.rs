@@ -135,3 +135,15 @@ fn a_colour_leaves_the_search_alone_and_a_swarm_setting_keeps_the_earlier_run() 
         assert_eq!((search.iterations(), search.earlier.len()), expected, "{key}");
     }
 }
+
+#[test]
+fn a_world_without_a_water_term_comes_without_its_distances_and_the_report_still_has_them() {
+    let mut scenario = small();
+    (scenario.fitness.water_weight, scenario.swarm.interleave) = (0.0, true);
+    let (expected, mut app) =
+        (crate::World::generate(&scenario).unwrap().search().unwrap(), headless(scenario));
+    assert!(app.world().resource::<ActiveWorld>().walking.known_water_distance().is_none());
+    send(&mut app, SearchCommand::Seek(u64::MAX));
+    assert!(expected.sites[0].water_distance.is_some());
+    assert_eq!(app.world().resource::<Search>().report(), Some(&expected));
+}

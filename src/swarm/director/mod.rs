@@ -1,47 +1,27 @@
 //! The swarm's shared mind: it keeps the budget and the bests, and gives each particle its order.
 //!
 //! It owns no particles, so a plain loop and ECS systems can run the same four steps:
-//! [`LookUps::make`](super::LookUps::make), [`remember`](super::remember) with [`Director::review`],
+//! [`LookUps::make`], [`remember`](super::remember) with [`Director::review`],
 //! [`Director::steer`] and [`Director::advance`].
 
+mod looking;
+mod steering;
+
+pub(crate) use looking::LookUps;
+
 use super::{
-    Guide, Landscape, Objective, Order, Particle, Point, Sample, SiteSettings, Space, Strategy,
-    SwarmSettings, Topology, Turn,
+    Guide, Objective, Order, Particle, Phase, Sample, SiteSettings, Space, Stop, Strategy, SwarmSettings,
+    Topology, Turn,
     motion::{Motion, coefficients},
     pins,
     scout::{Briefing, Scout},
-    selection::{Archive, too_close},
+    selection::Archive,
     topology::follow_neighbours,
 };
 use crate::{
     error::{Result, bad_input},
-    schema::{check_all, choice},
+    schema::check_all,
 };
-
-choice! {
-    /// Why a search ended.
-    pub Stop {
-        /// It spent `evaluations`.
-        Budget = "budget",
-        /// It went `stall` iterations without a better find.
-        Stall = "stall",
-        /// It reached `target`.
-        Target = "target",
-    }
-}
-
-/// What the particles are doing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Phase {
-    Sweeping,
-    Flocking,
-    Swarming,
-    Sampling,
-    Annealing,
-    Polishing,
-    Gathering,
-    Done,
-}
 
 pub(crate) struct Director<const N: usize = 2> {
     settings: SwarmSettings,
@@ -56,6 +36,8 @@ pub(crate) struct Director<const N: usize = 2> {
     is_united: bool,
     archive: Archive<N>,
     best: Sample<N>,
+    /// Whether a look-up of this iteration is better still. Mostly none is, which spares a search for it.
+    is_beaten: bool,
     iterations: u64,
     evaluations: u64,
     stalled: u32,
@@ -95,6 +77,7 @@ impl<const N: usize> Director<N> {
             is_united: false,
             archive: Archive::default(),
             best: Sample::unknown(space.low),
+            is_beaten: false,
             iterations: 0,
             evaluations: 0,
             stalled: 0,
@@ -123,27 +106,6 @@ impl<const N: usize> Director<N> {
         particles.fill(Particle::at(middle, [0.0; N]));
         director.orders.fill(Order::fly(middle));
         Ok((Self { guide: Some(guide), ..director }, particles))
-    }
-
-    /// Before step 1: looks the pins up, in the first iteration.
-    pub fn look_at_pins(&mut self, landscape: &mut impl Landscape<N>) {
-        if self.iterations == 0 {
-            self.pins
-                .iter_mut()
-                .for_each(|pin| pin.fitness = landscape.at(&pin.position).max(f64::NEG_INFINITY));
-            self.evaluations = self.pins.len() as u64;
-            self.keep_budget();
-        }
-    }
-
-    pub(super) fn rule_out_near_pins(&self, points: &[Point<N>], found: &mut [f64]) {
-        for pin in &self.pins {
-            for (&point, fitness) in points.iter().zip(&mut *found) {
-                if too_close(pin, &Sample::unknown(point), &self.wanted) {
-                    *fitness = f64::NEG_INFINITY;
-                }
-            }
-        }
     }
 
     /// Step 2: takes in every particle's result, in the order of their ids, and plans the next move.
@@ -223,55 +185,6 @@ impl<const N: usize> Director<N> {
         self.evaluations as f64 / f64::from(self.settings.evaluations)
     }
 
-    /// The order that every particle has, if there is one. It is a pull, and a look-up.
-    #[inline(always)]
-    pub fn common_order(&self) -> Option<Order<N>> {
-        self.is_united.then(|| Order::follow(self.orders[0].target))
-    }
-
-    /// Runs `work` over `items` with each one's order. It is compiled twice, once without the reading and the branches.
-    #[inline(always)]
-    pub fn with_orders<T>(
-        &self,
-        items: impl Iterator<Item = (usize, T)>,
-        mut work: impl FnMut(usize, T, &Order<N>),
-    ) {
-        match self.common_order() {
-            Some(order) => {
-                for (id, item) in items {
-                    work(id, item, &order);
-                }
-            }
-            None => {
-                for (id, item) in items {
-                    work(id, item, &self.orders[id]);
-                }
-            }
-        }
-    }
-
-    /// Step 3: a particle's new velocity.
-    #[inline(always)]
-    pub fn steer(
-        &self,
-        id: usize,
-        order: &Order<N>,
-        position: &Point<N>,
-        velocity: &mut Point<N>,
-        best: &mut Sample<N>,
-    ) {
-        if order.forgets {
-            *best = Sample::unknown(order.target);
-        }
-        *velocity = self.motion.velocity(id, position, velocity, &best.position, order);
-    }
-
-    /// Step 4: a particle's new position.
-    #[inline(always)]
-    pub fn advance(&self, id: usize, order: &Order<N>, position: &mut Point<N>, velocity: &mut Point<N>) {
-        self.motion.advance(id, position, velocity, order);
-    }
-
     fn take_results(&mut self, particles: &[Particle<N>]) {
         let looks = if self.is_united {
             particles.len()
@@ -279,9 +192,11 @@ impl<const N: usize> Director<N> {
             self.orders.iter().filter(|order| order.looks).count()
         };
         let mut best = self.best;
-        for particle in particles {
-            if particle.fitness > best.fitness {
-                best = self.found_by(particle);
+        if std::mem::take(&mut self.is_beaten) {
+            for particle in particles {
+                if particle.fitness > best.fitness {
+                    best = self.found_by(particle);
+                }
             }
         }
         if self.chooses_among_finds() {
@@ -369,21 +284,5 @@ impl<const N: usize> Director<N> {
             None if self.settings.strategy == Strategy::Random => Phase::Sampling,
             None => Phase::Swarming,
         }
-    }
-
-    pub(super) fn space(&self) -> &Space<N> {
-        &self.motion.space
-    }
-
-    pub fn order(&self, id: usize) -> &Order<N> {
-        &self.orders[id]
-    }
-
-    /// The inertia, personal and social pulls on a particle as it was reviewed, if it obeyed them.
-    #[cfg(feature = "app")]
-    pub fn pulls(&self, id: usize, particle: &Particle<N>) -> Option<[Point<N>; 3]> {
-        let order = &self.orders[id];
-        let Particle { position, velocity, best, .. } = particle;
-        order.pulls.then(|| self.motion.pulls(id, position, velocity, &best.position, &order.target))
     }
 }
