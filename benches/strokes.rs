@@ -6,8 +6,7 @@
 #[path = "common/timing.rs"]
 mod timing;
 
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 use std::hint::black_box;
 use terraswarm::{
     Result, Scenario, World,
@@ -20,7 +19,7 @@ const TOOLS: [Tool; 7] =
 
 /// With fewer strokes, it has the first of the same ones.
 fn painted(side: u32, count: usize) -> Result<Scenario> {
-    let (mut scenario, mut luck) = (Scenario::default(), ChaCha8Rng::seed_from_u64(1001));
+    let (mut scenario, mut luck) = (Scenario::default(), Xoshiro256PlusPlus::seed_from_u64(1001));
     (scenario.seed, scenario.map.width, scenario.map.height) = (1001.into(), side, side);
     for &tool in TOOLS.iter().cycle().take(count) {
         let mut at = [(); 2].map(|()| f64::from(luck.random_range(0..side)));

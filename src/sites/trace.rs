@@ -3,7 +3,7 @@
 use super::balance::{Balancer, figures::Measures};
 use crate::{
     grid::centre_of,
-    swarm::{Director, Particle, squared_distance},
+    swarm::{Director, Particle, Point, squared_distance},
 };
 use serde::Serialize;
 use std::io::{self, Write};
@@ -46,21 +46,20 @@ impl Trace {
         }
         let best = director.best();
         let centre = best.map_or([f64::NAN; 2], |best| centre_of(best.cell()));
-        let (mut fitness, mut distance) = (Mean::default(), Mean::default());
         let balancer = director.guide::<Balancer>();
-        let starts = if balancer.is_some() { director.sites() } else { Vec::new() };
-        for (id, particle) in particles.iter().enumerate() {
-            let start = balancer.and_then(|_| starts.get(usize::from(director.order(id).flock?)));
-            let centre = start.map_or(centre, |start| centre_of(start.cell()));
-            fitness.add(particle.fitness);
-            distance.add(squared_distance(&particle.position, &centre).sqrt());
-        }
+        let [mean, diversity] = if balancer.is_some() {
+            let starts = director.sites();
+            let start = |id: usize| starts.get(usize::from(director.order(id).flock?));
+            means(particles, |id| start(id).map_or(centre, |start| centre_of(start.cell())))
+        } else {
+            means(particles, |_| centre)
+        };
         self.rows.push(TraceRow {
             iteration,
             evaluations: director.evaluations(),
             best: best.map(|best| best.fitness),
-            mean: fitness.get(),
-            diversity: distance.get(),
+            mean,
+            diversity,
             worst_ratio: balancer.map(|balancer| Measures::ratios(&balancer.figures).highest()),
         });
     }
@@ -77,6 +76,18 @@ impl Trace {
     }
 }
 
+/// The particles' mean fitness, and their mean distance to a centre that may depend on the id.
+// Out of line, the sums stay in registers.
+#[inline(never)]
+fn means(particles: &[Particle], centre: impl Fn(usize) -> Point) -> [Option<f64>; 2] {
+    let (mut fitness, mut distance) = (Mean::default(), Mean::default());
+    for (id, particle) in particles.iter().enumerate() {
+        fitness.add(particle.fitness);
+        distance.add(squared_distance(&particle.position, &centre(id)).sqrt());
+    }
+    [fitness.get(), distance.get()]
+}
+
 /// The mean of the finite values.
 #[derive(Default)]
 struct Mean {
@@ -86,9 +97,9 @@ struct Mean {
 
 impl Mean {
     fn add(&mut self, value: f64) {
-        // A mask, not a branch: land and water come in no order that could be predicted.
+        // Without a branch: land and water come in no order that could be predicted.
         let is_finite = value.abs() < f64::INFINITY;
-        self.sum += f64::from_bits(value.to_bits() & u64::from(is_finite).wrapping_neg());
+        self.sum += f64::from_bits(std::hint::select_unpredictable(is_finite, value.to_bits(), 0));
         self.count += u32::from(is_finite);
     }
 

@@ -10,6 +10,7 @@
 //! # Ok::<(), terraswarm::Error>(())
 //! ```
 
+mod chacha;
 mod dice;
 mod director;
 mod guide;

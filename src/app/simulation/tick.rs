@@ -96,10 +96,15 @@ fn update_bests(
 ) -> Result {
     let Search { director, reviewed, .. } = &mut *search;
     for (particles, positions, velocities, fitnesses, mut bests) in query.contiguous_iter_mut()? {
-        for (row, PersonalBest(best)) in bests.iter_mut().enumerate() {
-            let (position, velocity, fitness) = (positions[row].0, velocities[row].0, fitnesses[row].0);
-            remember(best, &position, fitness);
-            reviewed[particles[row].0] = swarm::Particle { position, velocity, fitness, best: *best };
+        let rows = particles.iter().zip(positions).zip(velocities).zip(fitnesses);
+        for ((((particle, position), velocity), fitness), best) in rows.zip(bests.iter_mut()) {
+            remember(&mut best.0, position, fitness.0);
+            // Field by field, since a whole particle would be put together on the stack first.
+            let copy = &mut reviewed[particle.0];
+            copy.position = position.0;
+            copy.velocity = velocity.0;
+            copy.fitness = fitness.0;
+            copy.best = best.0;
         }
     }
     director.review(reviewed);

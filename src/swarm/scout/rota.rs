@@ -12,6 +12,8 @@ use crate::{
 
 /// Bounds a sweep's memory, however large the budget.
 const MAX_POINTS: usize = 1 << 21;
+/// Bounds the time that choosing a sweep takes. So many points are dense enough without a choice.
+const MAX_DRAWN: usize = 1 << 19;
 
 pub(super) struct Rota<const N: usize> {
     /// Those not yet begun.
@@ -51,10 +53,10 @@ impl<const N: usize> Rota<N> {
             return Sweep::new(space, region.cells().map(centre_of).collect(), region.count(), scouts);
         }
         let count = ((self.budget as f64 * round.sweep) as usize).clamp(1, MAX_POINTS);
-        let drawn = self.drawn..self.drawn + count * round.choice;
+        let drawn = self.drawn..self.drawn + (count * round.choice).min(MAX_DRAWN).max(count);
         (self.drawn, self.swept) = (drawn.end, self.swept + count);
         let mut points: Vec<_> = kronecker(space, self.shift, drawn).collect();
-        if round.choice > 1 {
+        if points.len() > count {
             let outlook = Outlook::new(space, &mut self.finds);
             points.sort_by_cached_key(|point| std::cmp::Reverse(outlook.at(point).to_bits()));
             points.truncate(count);

@@ -49,9 +49,10 @@ const ONE_SWEEP: Tactics = Tactics {
 
 const TURNS: &[Round] = &[
     Round { sweep: 0.08, choice: 1, ends_at: 0.10 },
-    Round { sweep: 0.17, choice: 1, ends_at: 0.29 },
-    Round { sweep: 0.15, choice: 3, ends_at: 0.48 },
-    Round { sweep: 0.22, choice: 3, ends_at: 1.0 },
+    Round { sweep: 0.14, choice: 1, ends_at: 0.25 },
+    Round { sweep: 0.14, choice: 2, ends_at: 0.41 },
+    Round { sweep: 0.14, choice: 4, ends_at: 0.57 },
+    Round { sweep: 0.16, choice: 12, ends_at: 1.00 },
 ];
 
 impl Tactics {
