@@ -1,7 +1,7 @@
 //! One iteration of the swarm, as ordered systems. The rules themselves are in `swarm`.
 
 use super::Search;
-use crate::swarm::{self, BLOCK, LookUps, Sample, remember};
+use crate::swarm::{BLOCK, LookUps, Sample, remember};
 use bevy::{
     ecs::schedule::{LogLevel, ScheduleBuildSettings, ScheduleLabel, SingleThreadedExecutor},
     prelude::*,
