@@ -3,8 +3,9 @@
 use super::Stroke;
 use crate::{
     grid::{Cell, Grid, Region},
-    simd::vectorised,
+    simd::{self, vectorised},
 };
+use fearless_simd::{dispatch, f32x8, f64x8, prelude::*};
 use std::ops::Range;
 
 /// Cells are measured this many at a time, so that short rows need no slow tail.
@@ -25,23 +26,20 @@ impl Footprint {
         let ends = points.iter().zip(&points[usize::from(points.len() > 1)..]);
         let segments: Vec<_> = ends.map(|(&from, &to)| Segment::new(from, to)).collect();
         let (mut footprint, mut spans) = (Self::default(), Vec::new());
-        vectorised(
-            #[inline(always)]
-            || {
-                for y in area.origin[1]..area.end(1) {
-                    spans.clear();
-                    for segment in &segments {
-                        spans.extend(segment.span(y as f64, radius, area).map(|span| (segment, span)));
-                    }
-                    footprint.add_row(y, radius, &spans);
+        dispatch!(simd::level(), simd => {
+            for y in area.origin[1]..area.end(1) {
+                spans.clear();
+                for segment in &segments {
+                    spans.extend(segment.span(y as f64, radius, area).map(|span| (segment, span)));
                 }
-            },
-        );
+                footprint.add_row(simd, y, radius, &spans);
+            }
+        });
         footprint
     }
 
     #[inline(always)]
-    fn add_row(&mut self, y: i64, radius: f64, spans: &[(&Segment, Range<i64>)]) {
+    fn add_row<S: Simd>(&mut self, simd: S, y: i64, radius: f64, spans: &[(&Segment, Range<i64>)]) {
         let Some(first) = spans.iter().map(|(_, span)| span.start).min() else { return };
         let length = spans.iter().map(|(_, span)| span.end - first).max().unwrap_or(0) as usize;
         let (offset, square) = (self.nearness.len(), radius * radius);
@@ -50,13 +48,12 @@ impl Footprint {
         for (segment, span) in spans {
             let (groups, _) =
                 self.nearness[offset + (span.start - first) as usize..].as_chunks_mut::<LANES>();
-            let mut columns: [f64; LANES] = std::array::from_fn(|lane| span.start as f64 + lane as f64);
+            let mut columns = f64x8::from_fn(simd, |lane| lane as f64) + span.start as f64;
             for group in &mut groups[..((span.end - span.start) as usize).div_ceil(LANES)] {
-                for (nearest, x) in group.iter_mut().zip(&mut columns) {
-                    let nearness = ((square - segment.squared_distance([*x, y as f64])) * per_square) as f32;
-                    *nearest = if nearness > *nearest { nearness } else { *nearest };
-                    *x += LANES as f64;
-                }
+                let squares = segment.squared_distances(columns, y as f64);
+                let (west, east) = ((f64x8::splat(simd, square) - squares) * per_square).split();
+                simd.narrow_f64x4(west, east).max(f32x8::from_slice(simd, group)).store_slice(group);
+                columns += LANES as f64;
             }
         }
         self.nearness.truncate(offset + length);
@@ -101,10 +98,20 @@ impl Segment {
     }
 
     #[inline(always)]
+    #[cfg(any(feature = "app", test))]
     pub fn squared_distance(&self, [x, y]: [f64; 2]) -> f64 {
         let ([east, south], [x, y]) = (self.step, [x - self.from[0], y - self.from[1]]);
         let share = ((x * east + y * south) * self.per_square).clamp(0.0, 1.0);
         let [x, y] = [x - share * east, y - share * south];
+        x * x + y * y
+    }
+
+    /// The same for eight cells of a row, which the compiler does not vectorise by itself.
+    #[inline(always)]
+    fn squared_distances<S: Simd>(&self, x: f64x8<S>, y: f64) -> f64x8<S> {
+        let ([east, south], x, y) = (self.step, x - self.from[0], y - self.from[1]);
+        let share = ((x * east + y * south) * self.per_square).max(0.0).min(1.0);
+        let (x, y) = (x - share * east, f64x8::splat(x.simd, y) - share * south);
         x * x + y * y
     }
 

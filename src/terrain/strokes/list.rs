@@ -93,11 +93,12 @@ impl Strokes {
     }
 
     /// Hands over each stroke in order, with the cells of `region` that it covers.
-    pub(crate) fn for_each_on(&self, region: Region, mut apply: impl FnMut(&Stroke, &Footprint)) {
+    pub(crate) fn for_each_on(&self, region: Region, mut apply: impl FnMut(&Stroke, &Footprint) + Send) {
         let area = |placed: &Placed| placed.reach.overlap(&region);
         let footprint = |placed: &Arc<Placed>| Footprint::new(&placed.stroke, area(placed));
         let mut rest = self.list.as_slice();
-        while !rest.is_empty() {
+        let (mut measured, mut footprints): (&[Arc<Placed>], Vec<Footprint>) = (&[], Vec::new());
+        while !rest.is_empty() || !measured.is_empty() {
             let mut cells = 0;
             let last = rest.iter().position(|placed| {
                 cells += area(placed).count();
@@ -105,12 +106,15 @@ impl Strokes {
             });
             let batch;
             (batch, rest) = rest.split_at(last.map_or(rest.len(), |last| last + 1));
-            let footprints: Vec<_> = if cells < PARALLEL_CELLS {
+            let earlier = std::mem::replace(&mut measured, batch).iter().zip(std::mem::take(&mut footprints));
+            let apply_earlier = || earlier.for_each(|(placed, footprint)| apply(&placed.stroke, &footprint));
+            footprints = if cells < PARALLEL_CELLS {
+                apply_earlier();
                 batch.iter().map(footprint).collect()
             } else {
-                batch.par_iter().map(footprint).collect()
+                // Applying is serial, so the other threads measure the next batch meanwhile.
+                rayon::join(apply_earlier, || batch.par_iter().map(footprint).collect()).1
             };
-            batch.iter().zip(&footprints).for_each(|(placed, footprint)| apply(&placed.stroke, footprint));
         }
     }
 
