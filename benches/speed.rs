@@ -29,7 +29,7 @@ fn main() -> Outcome {
         Some("noise") => return noise(),
         Some("pipeline") => return pipeline(),
         Some("shapes") => return shapes(),
-        Some("roads") => return roads(),
+        Some("roads") => return [false, true].into_iter().try_for_each(roads),
         Some("swarm") => return [256, 1024].into_iter().try_for_each(swarm),
         _ => {}
     }
@@ -112,11 +112,12 @@ fn shapes() -> Outcome {
     Ok(())
 }
 
-/// All sites are pinned, so that a search is nothing but its routes.
-fn roads() -> Outcome {
+/// All sites are pinned, so that a search is nothing but its routes. A climate makes the roads graded.
+fn roads(is_graded: bool) -> Outcome {
     let two_threads = ThreadPoolBuilder::new().num_threads(2).build()?;
     let mut scenario = square(4096);
     (scenario.sites.count, scenario.sites.spacing) = (8, 1024.0);
+    scenario.climate.enabled = is_graded;
     let world = World::generate(&scenario)?;
     let sites = world.search()?.sites;
     let eight: Vec<Cell> = sites.iter().map(Site::cell).collect();
@@ -131,7 +132,8 @@ fn roads() -> Outcome {
         let lengths = || routes.iter().filter(|route| route.to.is_some()).map(|road| road.cells.len());
         let [time] = two_threads.install(|| race(5, [&mut || drop(black_box(world.search()))]));
         let (sites, roads, cells) = (scenario.sites.count, lengths().count(), lengths().sum::<usize>());
-        println!("{sites} sites on 4096², {roads} roads of {cells} cells in all: {time:.0} ms");
+        let kind = if is_graded { "graded" } else { "plain" };
+        println!("{sites} sites on 4096², {roads} {kind} roads of {cells} cells in all: {time:.0} ms");
     }
     Ok(())
 }

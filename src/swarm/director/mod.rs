@@ -151,13 +151,11 @@ impl<const N: usize> Director<N> {
 
     fn follow_bests(&mut self, particles: &[Particle<N>], was_united: bool) {
         let topology = self.settings.topology;
-        if topology != Topology::Global || !self.best.is_valid() {
-            return follow_neighbours(topology, particles, &self.motion, &mut self.orders);
-        }
         // The highest value is known, so the search for its first holder can end early.
-        let Some(leader) = particles.iter().find(|particle| particle.best.fitness >= self.best.fitness)
-        else {
-            return;
+        let leader = (topology == Topology::Global && self.best.is_valid())
+            .then(|| particles.iter().find(|particle| particle.best.fitness >= self.best.fitness));
+        let Some(leader) = leader.flatten() else {
+            return follow_neighbours(topology, particles, &self.motion, &mut self.orders);
         };
         let order = Order::follow(leader.best.position);
         if !was_united || self.orders[0] != order {
