@@ -13,7 +13,7 @@ pub(crate) use limits::check_size;
 pub(crate) use patches::{Patch, patches};
 pub use region::{Cell, Region};
 pub(crate) use region::{cell_at, centre_of, shifted, squared_gap};
-pub(crate) use steps::{STEPS, Strides, step_length};
+pub(crate) use steps::{CORNERS, STEPS, Strides, step_length};
 
 use crate::simd::vectorised;
 use rayon::prelude::*;

@@ -1,6 +1,6 @@
 //! The part of a map that a search has reached, in square sheets that are drawn when it gets there.
 
-use super::Ground;
+use super::{Ground, tariff::Tariff};
 use crate::{
     grid::{Region, STEPS, shifted},
     terrain::Biome,
@@ -11,29 +11,35 @@ const SIDE: usize = 64;
 const NOWHERE: u32 = 0;
 
 #[derive(Clone, Copy)]
-pub(super) struct Spot {
+pub(super) struct Spot<Note> {
     /// The cheapest way here so far.
     pub cost: f32,
     /// [`Ground::half_pace`], which is infinite where nobody walks.
     pub half_pace: f32,
+    pub note: Note,
 }
 
-const BARRED: Spot = Spot { cost: f32::INFINITY, half_pace: f32::INFINITY };
+impl<Note: Default> Spot<Note> {
+    fn barred() -> Self {
+        Self { cost: f32::INFINITY, half_pace: f32::INFINITY, note: Note::default() }
+    }
+}
 
 /// A cell's slot is its index in `spots` and `steps`. Places count from the map's corner.
-pub(super) struct Chart<'a> {
+pub(super) struct Chart<'a, T: Tariff> {
     ground: Ground<'a>,
+    tariff: &'a T,
     /// Each sheet's first slot, or [`NOWHERE`] until it is drawn.
     sheets: Vec<u32>,
-    pub spots: Vec<Spot>,
+    pub spots: Vec<Spot<T::Note>>,
     /// The index in [`STEPS`] of the last step of that cheapest way.
     pub steps: Vec<u8>,
 }
 
-impl<'a> Chart<'a> {
-    pub fn new(ground: Ground<'a>) -> Self {
+impl<'a, T: Tariff> Chart<'a, T> {
+    pub fn new(ground: Ground<'a>, tariff: &'a T) -> Self {
         let sheets = vec![NOWHERE; ground.map.size.iter().map(|side| side.div_ceil(SIDE)).product()];
-        Self { ground, sheets, spots: vec![BARRED], steps: vec![0] }
+        Self { ground, tariff, sheets, spots: vec![Spot::barred()], steps: vec![0] }
     }
 
     #[inline]
@@ -77,14 +83,16 @@ impl<'a> Chart<'a> {
     #[cold]
     fn draw(&mut self, corner: [usize; 2]) -> u32 {
         let (ground, first) = (self.ground, self.spots.len());
-        self.spots.resize(first + SIDE * SIDE, BARRED);
+        self.spots.resize(first + SIDE * SIDE, Spot::barred());
         self.steps.resize(first + SIDE * SIDE, 0);
         let corner = shifted(ground.map.origin, corner.map(|at| at as i64));
         let sheet = Region::new(corner, [SIDE; 2]).overlap(&ground.map);
         let land = ground.terrain.biome.rows(sheet).zip(ground.terrain.slope.rows(sheet));
-        for (spots, (biomes, slopes)) in self.spots[first..].chunks_mut(SIDE).zip(land) {
-            for ((spot, &biome), &slope) in spots.iter_mut().zip(biomes).zip(slopes) {
+        for ((spots, (biomes, slopes)), y) in self.spots[first..].chunks_mut(SIDE).zip(land).zip(corner[1]..)
+        {
+            for (((spot, &biome), &slope), x) in spots.iter_mut().zip(biomes).zip(slopes).zip(corner[0]..) {
                 spot.half_pace = if biome == Biome::Water { f32::INFINITY } else { ground.half_pace(slope) };
+                spot.note = self.tariff.note([x, y]);
             }
         }
         first as u32

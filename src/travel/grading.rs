@@ -1,8 +1,8 @@
 //! Roads as a builder lays them: along valleys, over passes, and on a road that is already there.
 
-use super::{Ground, routes::flat_cost, way::Walk};
+use super::{Ground, routes::flat_cost, tariff::Tariff, way::Walk};
 use crate::{
-    grid::{Cell, step_length},
+    grid::{CORNERS, Cell, STEPS, step_length},
     seed::{hash_cell, unit},
 };
 
@@ -24,35 +24,62 @@ impl Ground<'_> {
         sites: &[Cell],
         pairs: impl Iterator<Item = [usize; 2]>,
     ) -> Vec<([usize; 2], Walk)> {
-        let mut is_paved = vec![false; self.map.count()];
+        let mut works = Works { ground: *self, is_paved: vec![false; self.map.count()] };
         let road = |[from, to]: [usize; 2]| {
-            let (cells, _) = self.cheapest_way(
-                sites[from],
-                |cell| PAVED * flat_cost(cell, sites[to]),
-                (
-                    |from, to, on_foot| match is_paved[self.map.index_of(to)] {
-                        true => PAVED * on_foot,
-                        false => self.building_cost(from, to, on_foot),
-                    },
-                    PAVED,
-                ),
-            )?;
-            cells.iter().for_each(|&cell| is_paved[self.map.index_of(cell)] = true);
+            let (cells, _) =
+                self.cheapest_way(sites[from], |cell| PAVED * flat_cost(cell, sites[to]), &works)?;
+            cells.iter().for_each(|&cell| works.is_paved[self.map.index_of(cell)] = true);
             let cost = cells.array_windows().fold(0.0, |cost, &[from, to]| cost + self.step_cost(from, to));
             Some(([from, to], (cells, cost)))
         };
         pairs.filter_map(road).collect()
     }
+}
 
-    #[inline]
-    fn building_cost(&self, from: Cell, to: Cell, on_foot: f32) -> f32 {
-        let (terrain, length) = (self.terrain, step_length([to[0] - from[0], to[1] - from[1]]));
-        let grade = (terrain.height[to] - terrain.height[from]) / (length * terrain.max_slope);
-        let is_river = |cell: Cell| self.rivers.is_some_and(|rivers| rivers.flow[cell] > 0);
+/// What it costs to build, given the roads so far.
+struct Works<'a> {
+    ground: Ground<'a>,
+    is_paved: Vec<bool>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Plot {
+    height: f32,
+    rough: f32,
+    biome: u8,
+    is_river: bool,
+    is_paved: bool,
+}
+
+impl Tariff for Works<'_> {
+    type Note = Plot;
+
+    #[inline(always)]
+    fn note(&self, cell: Cell) -> Plot {
+        let Ground { terrain, map, rivers, .. } = self.ground;
+        Plot {
+            height: terrain.height[cell],
+            rough: ROUGH * unit(hash_cell(0, &cell.map(|at| at.div_euclid(3)))) as f32,
+            biome: terrain.biome[cell] as u8,
+            is_river: rivers.is_some_and(|rivers| rivers.flow[cell] > 0),
+            is_paved: self.is_paved[map.index_of(cell)],
+        }
+    }
+
+    #[inline(always)]
+    fn prices(&self, here: &Plot, around: &[Plot; 8], mut prices: [f32; 8]) -> [f32; 8] {
+        let mut is_wet = around.map(|plot| plot.is_river);
         // A diagonal step can cross a river between two of its cells.
-        let is_wet = is_river(to) || is_river([to[0], from[1]]) && is_river([from[0], to[1]]);
-        let patch = unit(hash_cell(0, &to.map(|at| at.div_euclid(3)))) as f32;
-        let works = GRADE * (grade * grade).min(25.0) + ALTITUDE[terrain.biome[to] as usize] + ROUGH * patch;
-        on_foot + length * works + if is_wet { BRIDGE } else { 0.0 }
+        for (corner, [one, other]) in CORNERS {
+            is_wet[corner] |= is_wet[one] & is_wet[other];
+        }
+        for (direction, price) in prices.iter_mut().enumerate() {
+            let (there, length) = (around[direction], step_length(STEPS[direction]));
+            let grade = (there.height - here.height) / (length * self.ground.terrain.max_slope);
+            let works = GRADE * (grade * grade).min(25.0) + ALTITUDE[usize::from(there.biome)] + there.rough;
+            let built = *price + length * works + if is_wet[direction] { BRIDGE } else { 0.0 };
+            *price = if there.is_paved { PAVED * *price } else { built };
+        }
+        prices
     }
 }

@@ -6,6 +6,7 @@ mod frontier;
 mod grading;
 mod landmass;
 mod routes;
+mod tariff;
 pub(crate) mod territory;
 #[cfg(test)]
 mod tests;

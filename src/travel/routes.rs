@@ -1,13 +1,13 @@
 //! Walking routes: to water, and between sites.
 
-use super::{Ground, Landmasses, way::Walk};
+use super::{Ground, Landmasses, tariff::OnFoot, way::Walk};
 use crate::grid::{Cell, Grid, squared_gap};
 use pathfinding::prelude::kruskal_indices;
 use rayon::prelude::*;
 
 impl Ground<'_> {
     fn walk(&self, start: Cell, least_cost: impl Fn(Cell) -> f32) -> Option<Walk> {
-        self.cheapest_way(start, least_cost, (|_, _, on_foot| on_foot, 1.0))
+        self.cheapest_way(start, least_cost, &OnFoot)
     }
 
     pub fn walk_between(&self, from: Cell, to: Cell) -> Option<Walk> {

@@ -4,24 +4,24 @@ use super::{
     Ground,
     chart::{Chart, Spot, stepped},
     frontier::{Frontier, Visit},
+    tariff::Tariff,
 };
-use crate::grid::{Cell, STEPS, shifted, step_length};
+use crate::grid::{CORNERS, Cell, STEPS, shifted, step_length};
 
 /// The cells walked, both ends included, and what they cost.
 pub(crate) type Walk = (Vec<Cell>, f32);
 
 impl Ground<'_> {
-    /// The cheapest way from `start` to the first cell whose `least_cost` is 0. `price` gets a step's
-    /// ends and its cost on foot, and never asks less than `discount` times that.
+    /// The cheapest way from `start` to the first cell whose `least_cost` is 0.
     pub(super) fn cheapest_way(
         &self,
         start: Cell,
         least_cost: impl Fn(Cell) -> f32,
-        (price, discount): (impl Fn(Cell, Cell, f32) -> f32, f32),
+        tariff: &impl Tariff,
     ) -> Option<Walk> {
         let cell_at = |[x, y]: [u16; 2]| shifted(self.map.origin, [x.into(), y.into()]);
         let (mut chart, first) =
-            (Chart::new(*self), [0, 1].map(|axis| (start[axis] - self.map.origin[axis]) as u16));
+            (Chart::new(*self, tariff), [0, 1].map(|axis| (start[axis] - self.map.origin[axis]) as u16));
         let slot = chart.slot(first);
         chart.spots[slot as usize].cost = 0.0;
         let mut frontier = Frontier::new(Visit::new(least_cost(start), first, slot, 0.0));
@@ -46,35 +46,41 @@ impl Ground<'_> {
                 return Some((cells, here.cost));
             }
             let slots = chart.around(place, visit.slot);
-            let (on_foot, mut promising) = steps_from(here, &slots, &chart.spots, discount);
+            let (offers, mut promising) = steps_from(here, &slots, &chart.spots, tariff);
             while promising != 0 {
                 let direction = promising.trailing_zeros() as usize % 8;
                 promising &= promising - 1;
-                let (next, slot) = (stepped(place, direction), slots[direction]);
-                let offered = here.cost + price(cell_at(place), cell_at(next), on_foot[direction]);
-                if offered < chart.spots[slot as usize].cost {
-                    (chart.spots[slot as usize].cost, chart.steps[slot as usize]) =
-                        (offered, direction as u8);
-                    frontier.push(Visit::new(offered + least_cost(cell_at(next)), next, slot, offered));
-                }
+                let (next, slot, offered) = (stepped(place, direction), slots[direction], offers[direction]);
+                (chart.spots[slot as usize].cost, chart.steps[slot as usize]) = (offered, direction as u8);
+                frontier.push(Visit::new(offered + least_cost(cell_at(next)), next, slot, offered));
             }
         }
     }
 }
 
-/// Each step's cost on foot, and a bit for each that may be the cheapest way to its cell. It takes no branch.
+/// What each neighbour costs to reach from here, and a bit for each where that is the least so far. It takes no branch.
 #[inline(always)]
-fn steps_from(here: Spot, slots: &[u32; 8], spots: &[Spot], discount: f32) -> ([f32; 8], u32) {
-    let (mut on_foot, mut promising, mut land) = ([0.0; 8], 0, 0);
+fn steps_from<T: Tariff>(
+    here: Spot<T::Note>,
+    slots: &[u32; 8],
+    spots: &[Spot<T::Note>],
+    tariff: &T,
+) -> ([f32; 8], u32) {
+    let (mut on_foot, mut known, mut notes, mut land) = ([0.0; 8], [0.0; 8], [here.note; 8], 0);
     for direction in 0..8 {
         let there = spots[slots[direction] as usize];
         on_foot[direction] = step_length(STEPS[direction]) * (here.half_pace + there.half_pace);
-        promising |= u32::from(here.cost + discount * on_foot[direction] < there.cost) << direction;
+        (known[direction], notes[direction]) = (there.cost, there.note);
         land |= u32::from(there.half_pace < f32::INFINITY) << direction;
     }
+    let (mut offers, mut promising) = (tariff.prices(&here.note, &notes, on_foot), 0);
+    for direction in 0..8 {
+        offers[direction] += here.cost;
+        promising |= u32::from(offers[direction] < known[direction]) << direction;
+    }
     // A walker cannot slip between two waters that touch at a corner.
-    for (corner, sides) in [(0, [1, 3]), (2, [1, 4]), (5, [3, 6]), (7, [4, 6])] {
+    for (corner, sides) in CORNERS {
         promising &= !(u32::from(land & (1 << sides[0] | 1 << sides[1]) == 0) << corner);
     }
-    (on_foot, promising)
+    (offers, promising)
 }
