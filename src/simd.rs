@@ -27,10 +27,9 @@ pub(crate) mod forced {
     /// Every path that this machine can run.
     pub(crate) fn levels() -> Vec<Level> {
         let best = Level::new();
-        let mut levels = vec![Level::fallback(), best];
+        let mut levels = vec![Level::baseline(), best];
         #[cfg(target_arch = "x86_64")]
         {
-            levels.extend(best.as_sse2().map(Level::Sse2));
             levels.extend(best.as_sse4_2().map(Level::Sse4_2));
             levels.extend(best.as_avx2().map(Level::Avx2));
         }

@@ -4,7 +4,7 @@ use argmin::{
     core::{CostFunction, Error, PopulationState, Problem, Solver, State},
     solver::particleswarm::{Particle, ParticleSwarm},
 };
-use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
+use rand_chacha_for_argmin::{ChaCha8Rng, rand_core::SeedableRng};
 use terraswarm::Grid;
 
 struct Landscape<'a>(&'a Grid<f32>);
