@@ -17,6 +17,7 @@
 
 #[cfg(feature = "app")]
 pub mod app;
+mod cancel;
 #[doc(hidden)]
 pub mod cli;
 mod climate;
@@ -27,6 +28,7 @@ mod fitness;
 mod grid;
 mod import;
 mod noise;
+mod parallel;
 mod picture;
 mod resources;
 mod scenario;

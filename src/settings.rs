@@ -4,12 +4,15 @@
 pub use crate::{
     climate::{ClimateSettings, Vegetations},
     fitness::{BiomeValues, FitnessSettings, VegetationValues},
+    grid::Symmetry,
     noise::NoiseKind,
     resources::{Catalogue, Mark, ResourceSettings},
-    scenario::MapSettings,
+    scenario::{BalanceSettings, MapSettings},
     schema::Colour,
-    sites::BalanceSettings,
-    swarm::settings::{Boundary, InertiaMode, Objective, SiteSettings, Strategy, SwarmSettings, Topology},
+    swarm::{
+        settings::{Boundary, InertiaMode, Strategy, SwarmSettings, Topology},
+        site_settings::{Objective, SiteSettings},
+    },
     terrain::{
         Biomes, CoverSettings, Placement, TerrainSettings,
         elevation::{ByteOrder, Encoding, HeightmapSettings, Sea},

@@ -1,9 +1,9 @@
 //! The `export` command.
 
 use super::{
-    commands::{generate, search},
     common::Common,
     output::{print, progress, warn_of},
+    steps::{generate, search},
 };
 use crate::{
     error::{Error, Result},

@@ -1,15 +1,20 @@
 //! The command line. It is public only for the binary, and is no part of the library's interface.
 
-mod commands;
 mod common;
+mod compare;
 mod export;
 mod options;
 mod output;
+mod report_text;
+mod run;
 mod signals;
+mod steps;
 
 use crate::error::{Error, Result};
 use clap::{CommandFactory, Parser};
-use options::{Cli, Command, RunOptions};
+use common::Common;
+use options::{Cli, Command};
+use run::RunOptions;
 use std::process::ExitCode;
 
 /// Runs the program.
@@ -36,10 +41,10 @@ fn execute(cli: Cli) -> Result<()> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
     pool.map_err(|error| Error::Failed(format!("cannot start the worker threads: {error}")))?;
     match &cli.command {
-        Some(Command::Run(options)) => commands::run(options),
+        Some(Command::Run(options)) => run::run(options),
         Some(Command::Export(options)) => export::export(options),
-        Some(Command::Compare(options)) => commands::compare(options),
-        Some(Command::Scenario(common)) => commands::scenario(common),
+        Some(Command::Compare(options)) => compare::compare(options),
+        Some(Command::Scenario(common)) => print_scenario(common),
         Some(Command::Completions { shell }) => {
             // The generator panics on a closed pipe, so it writes to memory.
             let mut script = Vec::new();
@@ -48,6 +53,13 @@ fn execute(cli: Cli) -> Result<()> {
         }
         None => window(cli),
     }
+}
+
+fn print_scenario(common: &Common) -> Result<()> {
+    let mut scenario = common.scenario()?;
+    // The text may be saved anywhere, so only an absolute path is sure to work.
+    scenario.terrain.heightmap = scenario.terrain.heightmap.as_deref().map(crate::files::resolve);
+    output::print(|out| out.write_all(scenario.to_toml().as_bytes()))
 }
 
 #[cfg(feature = "app")]
@@ -64,7 +76,7 @@ fn window(cli: Cli) -> Result<()> {
         crate::files::check_writable(path)?;
     }
     // Generating first lets bad input end in a message and a status, not in an empty window.
-    let world = commands::generate(&scenario, &cli.common)?;
+    let world = steps::generate(&scenario, &cli.common)?;
     world.check_request(&scenario.sites)?;
     output::warn_of(world.warnings());
     let Cli { common, screenshot, iterations, .. } = cli;
@@ -86,5 +98,5 @@ fn run_instead(cli: Cli, reason: &str) -> Result<()> {
         )));
     }
     output::tell("note", format_args!("{reason}, so here is the result of `terraswarm run`"));
-    commands::run(&RunOptions { common: cli.common, json: false, lazy: false, trace: None, record: None })
+    run::run(&RunOptions { common: cli.common, json: false, lazy: false, trace: None, record: None })
 }

@@ -1,12 +1,7 @@
 //! The command line's grammar.
 
-use super::{common::Common, export::ExportOptions};
-use crate::swarm::Strategy;
-use clap::{
-    Args, Parser, Subcommand,
-    builder::{PossibleValuesParser, TypedValueParser},
-    value_parser,
-};
+use super::{common::Common, compare::CompareOptions, export::ExportOptions, run::RunOptions};
+use clap::{Parser, Subcommand};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -61,41 +56,4 @@ pub(super) enum Command {
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(terraswarm completions bash)")]
     Completions { shell: clap_complete::Shell },
-}
-
-#[derive(Args)]
-pub(super) struct RunOptions {
-    #[command(flatten)]
-    pub common: Common,
-    /// Print one JSON document
-    #[arg(long)]
-    pub json: bool,
-    /// Compute only the cells that the swarm visits, for maps of up to 10⁹ cells a side
-    #[arg(long)]
-    pub lazy: bool,
-    /// Write the search's course as CSV
-    #[arg(long, value_name = "FILE")]
-    pub trace: Option<PathBuf>,
-    /// Record the search as an animated GIF
-    #[arg(long, value_name = "FILE.gif", conflicts_with = "lazy")]
-    pub record: Option<PathBuf>,
-}
-
-#[derive(Args)]
-pub(super) struct CompareOptions {
-    #[command(flatten)]
-    pub common: Common,
-    /// The strategies, separated by commas [default: all]
-    #[arg(long, value_name = "A,B", value_delimiter = ',', ignore_case = true,
-        value_parser = PossibleValuesParser::new(Strategy::NAMES).try_map(|name| name.parse::<Strategy>()))]
-    pub strategies: Vec<Strategy>,
-    /// How many worlds, counting up from the seed
-    #[arg(long, value_name = "N", default_value_t = 20, value_parser = value_parser!(u32).range(1..=10_000))]
-    pub worlds: u32,
-    /// How many swarm seeds on each world
-    #[arg(long, value_name = "N", default_value_t = 5, value_parser = value_parser!(u32).range(1..=1000))]
-    pub runs: u32,
-    /// Print one JSON document
-    #[arg(long)]
-    pub json: bool,
 }

@@ -3,7 +3,7 @@
 use super::altitude;
 use crate::{
     grid::{Cell, Grid, Region},
-    terrain::{Biome, Survey, Terrain},
+    terrain::{Biome, SurfaceType, Terrain},
 };
 
 /// The wind is followed on at most this many cells a side.
@@ -26,10 +26,9 @@ pub(crate) struct Weather {
 pub(crate) fn rainfall(terrain: &Terrain, map: Region, water_level: f32, weather: &Weather) -> Grid<f32> {
     let factor = map.size[0].max(map.size[1]).div_ceil(MAX_SIDE).max(4);
     let ground = terrain.height.coarsened(map, factor, |height| altitude(height, water_level)).blurred(8);
-    let water = match &terrain.survey {
-        Some(survey) => {
-            survey.coarsened(map, factor, |kind| f32::from(matches!(kind, Survey::Sea | Survey::Lake)))
-        }
+    let water = match &terrain.surface_types {
+        Some(surface_types) => surface_types
+            .coarsened(map, factor, |kind| f32::from(matches!(kind, SurfaceType::Sea | SurfaceType::Lake))),
         None => terrain.biome.coarsened(map, factor, |biome| f32::from(biome == Biome::Water)),
     };
     let mut rain = blow(&ground, &water, factor as f32, weather).blurred(4).refined(map, factor);

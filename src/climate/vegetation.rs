@@ -5,7 +5,7 @@ use crate::{
     noise::Fractal,
     schema::{Setting, Slot, Subset, choice},
     seed::Seed,
-    terrain::{Biome, Survey, Terrain},
+    terrain::{Biome, SurfaceType, Terrain},
     water::Rivers,
 };
 
@@ -121,7 +121,7 @@ pub(crate) fn vegetation(
 /// 1 beside a river or lake, and 0 some six cells away.
 fn banks(terrain: &Terrain, map: Region, rivers: Option<&Rivers>) -> Grid<f32> {
     let is_fresh = Grid::from_cells(map, |cell| {
-        terrain.is(cell, Survey::Lake) || rivers.is_some_and(|rivers| rivers.flow[cell] > 0)
+        terrain.is(cell, SurfaceType::Lake) || rivers.is_some_and(|rivers| rivers.flow[cell] > 0)
     });
     let share = is_fresh.coarsened(map, 2, f32::from).blurred(3);
     share.map(share.region(), |share| (6.0 * share).min(1.0)).refined(map, 2)

@@ -13,7 +13,7 @@ use crate::{
     grid::{Cell, Grid, Region},
     shared::Shared,
     simd::vectorised,
-    terrain::{Biome, Survey, Terrain, flatness},
+    terrain::{Biome, SurfaceType, Terrain, flatness},
 };
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -171,9 +171,9 @@ impl<const N: usize> Fitness<N> {
                     let allowed = sum.is_finite() & (self.allow_water | (biome != Biome::Water));
                     *sum = if allowed { *sum } else { f32::NEG_INFINITY };
                 }
-                let survey = facts.terrain.survey_row(start, sums.len());
-                for (sum, &kind) in sums.iter_mut().zip(survey) {
-                    *sum = if kind == Survey::Outside { f32::NEG_INFINITY } else { *sum };
+                let surface_types = facts.terrain.surface_type_row(start, sums.len());
+                for (sum, &kind) in sums.iter_mut().zip(surface_types) {
+                    *sum = if kind == SurfaceType::Outside { f32::NEG_INFINITY } else { *sum };
                 }
             },
         )

@@ -4,19 +4,21 @@
 //! dimension, and gives the compiler slices to vectorise.
 
 mod limits;
+mod neighbours;
 mod patches;
 mod region;
 mod smooth;
-mod steps;
+mod symmetry;
 
 pub(crate) use limits::check_size;
-pub(crate) use patches::{Patch, patches};
+pub(crate) use neighbours::{CORNERS, Neighbours, SIDES, STEPS, Strides, step_length};
+pub(crate) use patches::{Patch, PatchFinder, patches};
 pub use region::{Cell, Region};
 pub(crate) use region::{cell_at, centre_of, shifted, squared_gap};
-pub(crate) use steps::{CORNERS, STEPS, Strides, step_length};
+pub use symmetry::Symmetry;
+pub(crate) use symmetry::Twins;
 
-use crate::simd::vectorised;
-use rayon::prelude::*;
+use crate::{parallel, simd::vectorised};
 use std::ops::Index;
 
 /// Below this many cells, handing work to another thread costs more than it saves.
@@ -102,15 +104,22 @@ impl<T: Copy + Default + Send, const N: usize> Grid<T, N> {
 
     /// Builds a grid in parallel, in bands of whole rows. `fill` gets a band's first row number.
     pub(crate) fn from_bands(region: Region<N>, rows: usize, fill: impl Fn(usize, &mut [T]) + Sync) -> Self {
-        let mut values = vec![T::default(); region.count()];
-        let band_length = (rows * region.size[0]).max(1);
-        let fill_band = |(band, values): (usize, &mut [T])| fill(band * rows, values);
-        if values.len() < CELLS_PER_JOB {
-            values.chunks_mut(band_length).enumerate().for_each(fill_band);
+        let mut grid = Self::blank(region);
+        grid.change_bands(rows, &fill);
+        grid
+    }
+
+    /// Hands each band of `rows` rows to `change`, with its first row number.
+    /// The function is `dyn` so that this is compiled once for each type of value.
+    fn change_bands(&mut self, rows: usize, change: &(dyn Fn(usize, &mut [T]) + Sync)) {
+        let is_small = self.values.len() < CELLS_PER_JOB;
+        let band_length = (rows * self.region.size[0]).max(1);
+        let bands = self.values.chunks_mut(band_length).enumerate();
+        if is_small {
+            bands.for_each(|(band, values)| change(band * rows, values));
         } else {
-            values.par_chunks_mut(band_length).enumerate().for_each(fill_band);
+            parallel::for_each(bands, |(band, values)| change(band * rows, values));
         }
-        Self { region, values }
     }
 
     /// Builds a grid row by row, vectorised if `fill` is `#[inline(always)]`.
@@ -145,11 +154,10 @@ impl<T: Copy + Default + Send, const N: usize> Grid<T, N> {
     /// Changes the grid in place, row by row, vectorised if `change` is `#[inline(always)]`.
     pub(crate) fn change_rows<S: Default>(&mut self, change: impl Fn(&mut S, Cell<N>, &mut [T]) + Sync) {
         let (region, width) = (self.region, self.region.size[0].max(1));
-        let rows = CELLS_PER_JOB.div_ceil(width);
-        self.values.par_chunks_mut(rows * width).enumerate().for_each(|(band, values)| {
+        self.change_bands(CELLS_PER_JOB.div_ceil(width), &|first_row, values| {
             let mut scratch = S::default();
             for (row, values) in values.chunks_mut(width).enumerate() {
-                let start = region.cell_of((band * rows + row) * width);
+                let start = region.cell_of((first_row + row) * width);
                 vectorised(
                     #[inline(always)]
                     || change(&mut scratch, start, values),

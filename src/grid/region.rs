@@ -82,7 +82,6 @@ impl<const N: usize> Region<N> {
         from_fn(|axis| self.end(axis) - 1)
     }
 
-    #[cfg(feature = "app")]
     pub(crate) fn centre(&self) -> [f64; N] {
         from_fn(|axis| self.origin[axis] as f64 + self.size[axis] as f64 / 2.0)
     }

@@ -7,7 +7,7 @@ use crate::{
     grid::Grid,
     scenario::Scenario,
     terrain::{
-        Biome, Survey, Terrain,
+        Biome, SurfaceType, Terrain,
         elevation::{
             Coast, Elevation, Encoding, Sea,
             levels::{Relief, simplest_between},
@@ -98,15 +98,19 @@ impl Fit<'_> {
         self.suit_sea(&elevation)?;
 
         let (settings, water_level) = (&self.scenario.heightmap, self.scenario.terrain.water_level as f32);
-        let survey = elevation.survey(&heights, settings, water_level);
+        let surface_types = elevation.surface_types(&heights, settings, water_level);
         self.findings.push(format!("elevations from {} to {}", elevation.range[0], elevation.range[1]));
-        self.findings.extend(survey.as_ref().map(shares).unwrap_or_default());
-        if let Some(relief) = Relief::new(&heights, survey.as_ref(), water_level) {
+        self.findings.extend(surface_types.as_ref().map(shares).unwrap_or_default());
+        if let Some(relief) = Relief::new(&heights, surface_types.as_ref(), water_level) {
             self.suit_relief(&relief)?;
             // Where the relief is mere speckle, the neighbours' vote hands it all to one biome.
             let region = heights.region();
-            let terrain =
-                Terrain::surveyed(heights.into(), survey.map(Into::into), &self.scenario.terrain, region);
+            let terrain = Terrain::with_surface_types(
+                heights.into(),
+                surface_types.map(Into::into),
+                &self.scenario.terrain,
+                region,
+            );
             if is_monotonous(&terrain.biome) {
                 self.choose("terrain.smoothing_passes", 0)?;
             }
@@ -176,16 +180,16 @@ fn is_monotonous(biomes: &Grid<Biome>) -> bool {
 }
 
 /// How much of the map is sea, lake and outside, in words.
-fn shares(survey: &Grid<Survey>) -> Vec<String> {
-    let share = |(kind, name): (Survey, &str)| {
-        let count = survey.values().iter().filter(|&&found| found == kind).count();
-        match 100 * count as u64 / survey.values().len() as u64 {
-            _ if count == 0 => (kind == Survey::Sea).then(|| "no sea".to_owned()),
+fn shares(surface_types: &Grid<SurfaceType>) -> Vec<String> {
+    let share = |(kind, name): (SurfaceType, &str)| {
+        let count = surface_types.values().iter().filter(|&&found| found == kind).count();
+        match 100 * count as u64 / surface_types.values().len() as u64 {
+            _ if count == 0 => (kind == SurfaceType::Sea).then(|| "no sea".to_owned()),
             0 => Some(format!("under 1% {name}")),
             percent => Some(format!("{percent}% {name}")),
         }
     };
-    [(Survey::Sea, "sea"), (Survey::Lake, "lake"), (Survey::Outside, "outside the map")]
+    [(SurfaceType::Sea, "sea"), (SurfaceType::Lake, "lake"), (SurfaceType::Outside, "outside the map")]
         .into_iter()
         .filter_map(share)
         .collect()

@@ -5,7 +5,7 @@ use crate::{
     grid::centre_of,
     resources::{Catalogue, Mark},
     schema::Colour,
-    sites::{Report, RouteKind, balance::Balancer},
+    sites::{Report, RouteKind},
     swarm::{Director, Order, Point},
     world::World,
 };
@@ -73,7 +73,7 @@ impl Shapes {
 
     /// What a running search has so far: its starts, or else its best cell.
     pub fn leaders(&mut self, director: &Director) {
-        if director.guide::<Balancer>().is_some() {
+        if director.is_guided() {
             for (flock, start) in director.sites().iter().enumerate() {
                 self.sprite(centre_of(start.cell()), 24.0, Tile::BEAD, WHITE.faded(1.0));
                 self.sprite(

@@ -247,7 +247,7 @@ impl Painter {
         if is_atlas || patch.zoom.0 > 0 {
             self.paint_features(patch, &mut image);
         }
-        if self.world.land.file.as_ref().is_some_and(|file| file.survey.is_some()) {
+        if self.world.land.file.as_ref().is_some_and(|file| file.surface_types.is_some()) {
             self.blank_outside(patch, &mut image);
         }
         image
@@ -267,7 +267,8 @@ impl Painter {
 
     #[inline]
     fn is_atlas(&self, patch: &Patch<'_>) -> bool {
-        let has_more = |world: &World| world.climate.is_some() || world.layers.terrain.survey.is_some();
+        let has_more =
+            |world: &World| world.climate.is_some() || world.layers.terrain.surface_types.is_some();
         self.style.layer == Layer::Terrain && patch.world.is_some_and(has_more)
     }
 }

@@ -3,7 +3,7 @@
 use crate::{
     grid::{Cell, Grid, Region, shifted},
     swarm::Point,
-    terrain::Survey,
+    terrain::SurfaceType,
     world::World,
 };
 
@@ -95,6 +95,6 @@ pub(super) fn rise(world: &World) -> f32 {
 #[inline]
 pub(super) fn land_altitude(world: &World, cell: Cell) -> f32 {
     let (terrain, water_level) = (&world.layers.terrain, world.scenario().terrain.water_level as f32);
-    let is_floor = terrain.is(cell, Survey::Sea) || terrain.is(cell, Survey::Outside);
+    let is_floor = terrain.is(cell, SurfaceType::Sea) || terrain.is(cell, SurfaceType::Outside);
     if is_floor { 0.0 } else { (terrain.height[cell] - water_level).max(0.0) }
 }

@@ -11,7 +11,7 @@ use crate::{
     climate::Vegetation,
     grid::{Cell, Grid, zeroed},
     seed::{Seed, hash_cell, unit_in_row},
-    terrain::{Placement, Survey, Terrain, flatness},
+    terrain::{Placement, SurfaceType, Terrain, flatness},
 };
 use rayon::prelude::*;
 use veins::Veins;
@@ -55,8 +55,8 @@ pub(crate) fn place<const N: usize>(
                     *held |= if rule.allows(biome, flat, vein, luck) { bit } else { 0 };
                 }
             }
-            for (held, &kind) in row.iter_mut().zip(terrain.survey_row(start, length)) {
-                *held = if kind == Survey::Outside { 0 } else { *held };
+            for (held, &kind) in row.iter_mut().zip(terrain.surface_type_row(start, length)) {
+                *held = if kind == SurfaceType::Outside { 0 } else { *held };
             }
         },
     )
@@ -95,7 +95,7 @@ pub(crate) fn may_hold(
     cell: Cell,
 ) -> bool {
     let ground = terrain.biome[cell].bit() | vegetation.map_or(0, Vegetation::bit);
-    !terrain.is(cell, Survey::Outside)
+    !terrain.is(cell, SurfaceType::Outside)
         && Rule::new(kind, Placement::Veins).admits(ground, terrain.flatness(cell))
 }
 

@@ -6,7 +6,7 @@ use crate::{
     grid::{Grid, zeroed},
     seed::{Seed, combine, hash_cell, unit_in_row},
     terrain::{
-        Placement, Survey, Terrain,
+        Placement, SurfaceType, Terrain,
         strokes::{Stroke, Strokes, Tool},
     },
 };
@@ -80,8 +80,8 @@ pub(crate) fn repaint<const N: usize>(
                     *held |= painted.added & if rule.admits(ground, flat) { bit } else { 0 };
                 }
             }
-            for (held, &kind) in row.iter_mut().zip(terrain.survey_row(start, length)) {
-                *held = if kind == Survey::Outside { 0 } else { *held };
+            for (held, &kind) in row.iter_mut().zip(terrain.surface_type_row(start, length)) {
+                *held = if kind == SurfaceType::Outside { 0 } else { *held };
             }
         },
     );

@@ -1,5 +1,6 @@
 //! Every stage's settings in one document: read, merged, validated and written.
 
+mod balance;
 mod file;
 #[cfg(test)]
 mod manual;
@@ -10,6 +11,7 @@ mod strokes;
 mod value;
 mod write;
 
+pub use balance::BalanceSettings;
 #[cfg(feature = "app")]
 pub(crate) use {presets::PRESETS, value::assign_text};
 
@@ -17,11 +19,10 @@ use crate::{
     climate::ClimateSettings,
     error::{Result, bad_input},
     fitness::FitnessSettings,
-    grid::Region,
+    grid::{Region, Symmetry, Twins},
     resources::Catalogue,
     schema::{Field, Setting, check_all, settings},
     seed::Seed,
-    sites::BalanceSettings,
     swarm::{SiteSettings, SwarmSettings},
     terrain::{CoverSettings, MAX_ORIGIN, TerrainSettings, elevation::HeightmapSettings, strokes::Strokes},
     travel::WalkingSettings,
@@ -40,12 +41,18 @@ settings! {
         height: u32 = 256, 1..=1_000_000_000;
         /// The world coordinates of the map's north-west cell.
         origin: [i64; 2] = [0, 0], -MAX_ORIGIN..=MAX_ORIGIN;
+        /// Mirrors or turns the land about the map's centre, so that every start has twins with the same surroundings.
+        symmetry: Symmetry = Symmetry::None;
     }
 }
 
 impl MapSettings {
     pub(crate) fn region(&self) -> Region {
         Region::new(self.origin, [self.width as usize, self.height as usize])
+    }
+
+    pub(crate) fn twins(&self) -> Twins {
+        Twins::new(self.symmetry, self.region())
     }
 }
 
@@ -171,7 +178,10 @@ impl Scenario {
             }
         }
         self.strokes.iter().try_for_each(|stroke| self.check_kind_of(stroke))?;
-        self.check_sites()?;
+        self.sites.check_pin_count()?;
+        for need in &self.balance.needs {
+            self.resources.check_has(need).map_err(|error| error.within("balance.needs"))?;
+        }
         self.terrain.check_levels()
     }
 }

@@ -1,6 +1,6 @@
 //! A search without a map: only the cells that the swarm visits are computed.
 
-use super::{Observer, Outcome, Report, describe, request, swarm_for};
+use super::{Observer, Outcome, Report, Solver, describe, request};
 use crate::{
     error::{Result, bad_input},
     fitness::Fitness,
@@ -14,7 +14,7 @@ use crate::{
 /// Rivers and walking need a whole map, so the water term is off and the report has no optimum
 /// and no routes. What else needs one, such as a heightmap or balanced starts, is refused.
 pub fn search_lazy(scenario: &Scenario) -> Result<Report> {
-    lazy_report(scenario, &mut |_, _| {})
+    lazy_report(scenario, &mut |_| {})
 }
 
 pub(crate) fn lazy_report(scenario: &Scenario, observe: Observer<'_>) -> Result<Report> {
@@ -32,7 +32,7 @@ pub(crate) fn lazy_report(scenario: &Scenario, observe: Observer<'_>) -> Result<
         (layers.terrain.biome[cell], layers.fitness[cell])
     })?;
     let outcome = Outcome::search(
-        swarm_for(scenario)?,
+        Solver::by_fitness(scenario)?,
         |cell: &[f64; 2]| patch(cell.map(|whole| whole as i64)).fitness.values()[0].into(),
         observe,
     );

@@ -6,25 +6,23 @@ pub(crate) mod compare;
 mod lazy;
 mod report;
 mod request;
+mod solver;
 pub(crate) mod trace;
 
-pub use balance::BalanceSettings;
-use balance::Ledger;
+use balance::SearchCache;
 pub(crate) use lazy::lazy_report;
 pub use lazy::search_lazy;
 pub use report::{Optimum, Report, Route, RouteKind, Site};
 pub(crate) use report::{percent, share_of};
+pub(crate) use solver::{Observer, Solver, swarm_for};
 
 use crate::{
     error::Result,
     fitness::{Fitness, Place},
     scenario::Scenario,
-    swarm::{Director, Landscape, Objective, Particle, Sample, Space, Stop, Swarm, spread},
+    swarm::{Director, Landscape, Objective, Sample, Stop, spread},
     world::{Layers, World},
 };
-
-/// Sees the swarm after each iteration.
-pub(crate) type Observer<'a> = &'a mut dyn FnMut(&Director, &[Particle]);
 
 /// The outcome of a search, before its sites are described.
 pub(crate) struct Outcome {
@@ -47,10 +45,10 @@ impl Outcome {
         }
     }
 
-    fn search(mut swarm: Swarm<2>, mut fitness: impl Landscape<2>, observe: Observer<'_>) -> Self {
+    fn search(mut solver: Solver, mut fitness: impl Landscape<2>, observe: Observer<'_>) -> Self {
         loop {
-            if let Some(stop) = swarm.step_observed(&mut fitness, &mut *observe) {
-                return Self::new(&swarm.director, stop);
+            if let Some(stop) = solver.step(&mut fitness, &mut *observe) {
+                return Self::new(&solver.swarm.director, stop);
             }
         }
     }
@@ -91,28 +89,24 @@ impl Scenario {
     }
 }
 
-pub(crate) fn swarm_for(scenario: &Scenario) -> Result<Swarm<2>> {
-    Swarm::for_sites(Space::cells(scenario.map.region()), &scenario.swarm, &scenario.sites)
-}
-
 impl World {
     /// Runs the scenario's swarm to its end. Check [`Report::shortfall`] when asking for several sites.
     pub fn search(&self) -> Result<Report> {
-        self.search_observed(&mut |_, _| {})
+        self.search_observed(&mut |_| {})
     }
 
-    /// The scenario's swarm, about to start.
-    pub(crate) fn swarm(&self) -> Result<Swarm<2>> {
+    /// The scenario's search, about to start.
+    pub(crate) fn solver(&self) -> Result<Solver> {
         self.check_request(&self.scenario().sites)?;
         if self.scenario().is_balanced() {
-            balance::swarm(Ledger::new(self).into())
+            Solver::balanced(SearchCache::new(self).into())
         } else {
-            swarm_for(self.scenario())
+            Solver::by_fitness(self.scenario())
         }
     }
 
     pub(crate) fn search_observed(&self, observe: Observer<'_>) -> Result<Report> {
-        let outcome = Outcome::search(self.swarm()?, self.fitness(), observe);
+        let outcome = Outcome::search(self.solver()?, self.fitness(), observe);
         Ok(self.completed(self.report(&outcome)))
     }
 

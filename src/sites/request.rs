@@ -3,7 +3,6 @@
 use crate::{
     error::{Result, bad_input},
     grid::{Cell, Region},
-    scenario::Scenario,
     swarm::{Objective, SiteSettings, Space, pins},
     terrain::{Biome, strokes::Strokes},
     travel::Landmasses,
@@ -57,14 +56,5 @@ impl World {
             ));
         }
         Ok(())
-    }
-}
-
-impl Scenario {
-    /// The part of [`Scenario::validate`] that concerns the sites.
-    pub(crate) fn check_sites(&self) -> Result<()> {
-        self.sites.check_pin_count()?;
-        let check = |need: &String| self.resources.check_has(need);
-        self.balance.needs.iter().try_for_each(check).map_err(|error| error.within("balance.needs"))
     }
 }

@@ -33,7 +33,7 @@ pub(crate) struct Trace {
 
 impl Trace {
     /// Notes the latest iteration, unless a replay has noted it before.
-    pub fn record(&mut self, director: &Director, particles: &[Particle]) {
+    pub fn record(&mut self, director: &Director, particles: &[Particle], balancer: Option<&Balancer>) {
         let iteration = director.iterations();
         let is_due = |iteration: u64, halvings: u32| (iteration - 1).is_multiple_of(1 << halvings);
         let is_new = iteration > self.rows.last().map_or(0, |row| row.iteration);
@@ -46,7 +46,6 @@ impl Trace {
         }
         let best = director.best();
         let centre = best.map_or([f64::NAN; 2], |best| centre_of(best.cell()));
-        let balancer = director.guide::<Balancer>();
         let [mean, diversity] = if balancer.is_some() {
             let starts = director.sites();
             let start = |id: usize| starts.get(usize::from(director.order(id).flock?));
@@ -125,7 +124,7 @@ mod tests {
         let mut trace = Trace::default();
         while swarm.director.stop().is_none() {
             swarm.step(|point| point[0]);
-            trace.record(&swarm.director, &swarm.particles);
+            trace.record(&swarm.director, &swarm.particles, None);
         }
         assert!((MAX_ROWS / 2..=MAX_ROWS).contains(&trace.rows.len()));
         assert_eq!((trace.rows[0].iteration, trace.rows.last().unwrap().iteration), (1, 20_002));

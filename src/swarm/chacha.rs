@@ -75,7 +75,7 @@ mod tests {
     use crate::seed::combine;
     use rand_chacha::{
         ChaCha8Rng,
-        rand_core::{RngCore, SeedableRng},
+        rand_core::{Rng, SeedableRng},
     };
 
     #[test]

@@ -1,10 +1,9 @@
 //! Lets a search for whole layouts give the particles their orders, in place of a strategy.
 
 use super::{Order, Particle, Phase, Point, Sample, dice::Purpose, motion::Motion};
-use std::any::Any;
 
 /// It judges what the particles find, and the director still keeps the budget and moves them.
-pub(crate) trait Guide<const N: usize>: Any + Send + Sync {
+pub(crate) trait Guide<const N: usize> {
     /// Takes in an iteration and gives the next orders. [`Phase::Done`] ends the search.
     fn review(&mut self, turn: &mut Turn<'_, N>);
 
@@ -26,7 +25,7 @@ pub(crate) struct Turn<'a, const N: usize = 2> {
 
 impl<const N: usize> Turn<'_, N> {
     /// A particle's own random number for this iteration.
-    pub fn luck(&self, id: usize) -> u64 {
+    pub fn random_bits(&self, id: usize) -> u64 {
         self.motion.dice.hash(id, Purpose::Heading)
     }
 

@@ -21,6 +21,7 @@ mod progress;
 mod scout;
 mod selection;
 pub(crate) mod settings;
+pub(crate) mod site_settings;
 mod space;
 mod topology;
 
@@ -33,9 +34,8 @@ pub(crate) use progress::Phase;
 pub use progress::Stop;
 pub(crate) use scout::part_way;
 pub(crate) use selection::spread;
-pub(crate) use settings::{
-    Boundary, InertiaMode, Objective, SiteSettings, Strategy, SwarmSettings, Topology,
-};
+pub(crate) use settings::{Boundary, InertiaMode, Strategy, SwarmSettings, Topology};
+pub(crate) use site_settings::{Objective, SiteSettings};
 pub(crate) use space::{Point, squared_distance};
 pub use space::{Sample, Space};
 
@@ -62,40 +62,40 @@ impl<const N: usize> Swarm<N> {
     }
 
     /// A swarm that starts in the middle of the space, and does what `guide` says.
-    pub(crate) fn guided(
-        space: Space<N>,
-        settings: &SwarmSettings,
-        guide: Box<dyn Guide<N>>,
-    ) -> Result<Self> {
+    pub(crate) fn guided(space: Space<N>, settings: &SwarmSettings, guide: &dyn Guide<N>) -> Result<Self> {
         Director::guided(space, settings, guide).map(|(director, particles)| Self { director, particles })
     }
 
     /// Runs one iteration, unless the search has ended, and says why once it has.
     pub fn step(&mut self, mut function: impl FnMut(&[f64; N]) -> f64) -> Option<Stop> {
-        self.step_observed(&mut function, |_, _| {})
+        self.step_over(&mut function)
     }
 
     /// [`Self::step`] on a grid's values, such as [`World::fitness`](crate::World::fitness). A large
     /// swarm reads them faster than through a function. Points outside the grid are ruled out.
     pub fn step_on(&mut self, mut grid: &Grid<f32, N>) -> Option<Stop> {
-        self.step_observed(&mut grid, |_, _| {})
+        self.step_over(&mut grid)
     }
 
-    /// `observe` sees the particles where they looked, before they move on.
-    pub(crate) fn step_observed(
-        &mut self,
-        landscape: &mut impl Landscape<N>,
-        observe: impl FnOnce(&Director<N>, &[Particle<N>]),
-    ) -> Option<Stop> {
-        let Self { director, particles } = self;
-        if director.stop().is_none() {
-            director.look_at_pins(landscape);
-            look(director, particles, landscape);
-            director.review(particles);
-            observe(director, particles);
-            fly(director, particles);
+    fn step_over(&mut self, landscape: &mut impl Landscape<N>) -> Option<Stop> {
+        if self.director.stop().is_none() {
+            self.evaluate(landscape, None);
+            self.move_on();
         }
-        director.stop()
+        self.director.stop()
+    }
+
+    /// The first half of an iteration: the particles look up their fitness, and get their next orders.
+    pub(crate) fn evaluate(&mut self, landscape: &mut impl Landscape<N>, guide: Option<&mut dyn Guide<N>>) {
+        let Self { director, particles } = self;
+        director.look_at_pins(landscape);
+        look(director, particles, landscape);
+        director.review(particles, guide);
+    }
+
+    /// The second half of an iteration: the particles carry out their orders.
+    pub(crate) fn move_on(&mut self) {
+        fly(&self.director, &mut self.particles);
     }
 
     /// Runs to the end.

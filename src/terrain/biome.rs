@@ -1,6 +1,6 @@
 //! Biomes by height, smoothed by majority vote.
 
-use super::{Survey, TerrainSettings};
+use super::{SurfaceType, TerrainSettings};
 use crate::{
     grid::{Grid, Region, add_into, shifted, zeroed},
     schema::{Setting, Slot, Subset, choice},
@@ -126,20 +126,20 @@ pub(crate) fn biomes<const N: usize>(
 
 /// The survey says where the water is, and heights choose among the biomes of the land.
 /// Land below the sea is plains, and so is the lowest land of a map without a sea.
-pub(super) fn surveyed_biomes<const N: usize>(
+pub(super) fn biomes_by_surface_type<const N: usize>(
     heights: &Grid<f32, N>,
-    survey: &Grid<Survey, N>,
+    surface_types: &Grid<SurfaceType, N>,
     settings: &TerrainSettings,
     region: Region<N>,
 ) -> Grid<Biome, N> {
     let (mut biomes, ceilings) = (biomes(heights, settings, region), ceilings(settings));
     let band = |height: f32| ceilings.iter().filter(|&&ceiling| height >= ceiling).count() as u8;
-    let has_sea = survey.values().contains(&Survey::Sea);
-    let facts = survey.rows(region).flatten().zip(heights.rows(region).flatten());
+    let has_sea = surface_types.values().contains(&SurfaceType::Sea);
+    let facts = surface_types.rows(region).flatten().zip(heights.rows(region).flatten());
     for (biome, (&kind, &height)) in biomes.values_mut().iter_mut().zip(facts) {
         let own = if *biome == Biome::Water { Biome::with_id(band(height)) } else { *biome };
         *biome = match own {
-            _ if kind != Survey::Land => Biome::Water,
+            _ if kind != SurfaceType::Land => Biome::Water,
             Biome::Water => Biome::Plains,
             Biome::Beach if !has_sea || height < ceilings[0] => Biome::Plains,
             _ => own,

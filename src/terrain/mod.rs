@@ -7,7 +7,7 @@ pub(crate) mod height;
 mod settings;
 mod slope;
 pub(crate) mod strokes;
-mod survey;
+mod surface_type;
 
 pub use biome::{Biome, Biomes};
 pub(crate) use biome::{biomes, ceilings};
@@ -15,7 +15,7 @@ pub use cover::{Cover, CoverSettings};
 pub(crate) use settings::MAX_ORIGIN;
 pub use settings::{Placement, TerrainSettings};
 pub(crate) use slope::flatness;
-pub(crate) use survey::Survey;
+pub(crate) use surface_type::SurfaceType;
 
 use crate::{
     grid::{Cell, Grid, Region},
@@ -31,30 +31,32 @@ pub(crate) struct Terrain<const N: usize = 2> {
     pub biome: Grid<Biome, N>,
     pub max_slope: f32,
     /// Without it, a cell's height alone says whether it is water.
-    pub survey: Option<Shared<Grid<Survey, N>>>,
+    pub surface_types: Option<Shared<Grid<SurfaceType, N>>>,
 }
 
 impl<const N: usize> Terrain<N> {
     /// Derives the layers over as much of `region` as has heights.
     pub fn new(height: Shared<Grid<f32, N>>, settings: &TerrainSettings, region: Region<N>) -> Self {
-        Self::surveyed(height, None, settings, region)
+        Self::with_surface_types(height, None, settings, region)
     }
 
     /// With a survey, which covers the heights, it alone says which cells are water.
-    pub fn surveyed(
+    pub fn with_surface_types(
         height: Shared<Grid<f32, N>>,
-        survey: Option<Shared<Grid<Survey, N>>>,
+        surface_types: Option<Shared<Grid<SurfaceType, N>>>,
         settings: &TerrainSettings,
         region: Region<N>,
     ) -> Self {
         let region = region.overlap(&height.region());
         Self {
             slope: slope::slopes(&height, region),
-            biome: match &survey {
-                Some(survey) => biome::surveyed_biomes(&height, survey, settings, region),
+            biome: match &surface_types {
+                Some(surface_types) => {
+                    biome::biomes_by_surface_type(&height, surface_types, settings, region)
+                }
                 None => biome::biomes(&height, settings, region),
             },
-            survey,
+            surface_types,
             height,
             max_slope: settings.max_slope as f32,
         }
@@ -66,14 +68,14 @@ impl<const N: usize> Terrain<N> {
 
     /// Whether there is a survey, and it says this of the cell.
     #[inline]
-    pub fn is(&self, cell: Cell<N>, kind: Survey) -> bool {
-        self.survey.as_ref().is_some_and(|survey| survey.get(cell) == Some(kind))
+    pub fn is(&self, cell: Cell<N>, kind: SurfaceType) -> bool {
+        self.surface_types.as_ref().is_some_and(|surface_types| surface_types.get(cell) == Some(kind))
     }
 
     /// A row of the survey, which is empty if there is none.
     #[inline(always)]
-    pub fn survey_row(&self, start: Cell<N>, length: usize) -> &[Survey] {
-        self.survey.as_ref().map_or(&[], |survey| survey.row(start, length))
+    pub fn surface_type_row(&self, start: Cell<N>, length: usize) -> &[SurfaceType] {
+        self.surface_types.as_ref().map_or(&[], |surface_types| surface_types.row(start, length))
     }
 
     pub fn flatness(&self, cell: Cell<N>) -> f32 {

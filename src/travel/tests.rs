@@ -8,7 +8,7 @@ use crate::{
     resources,
     seed::combine,
     shared::Shared,
-    terrain::{Biome, Placement, Survey},
+    terrain::{Biome, Placement, SurfaceType},
     water::tests::{surveyed, worlds},
 };
 use std::collections::{BTreeSet, HashMap};
@@ -115,6 +115,6 @@ fn cells_outside_the_map_are_no_shore_and_hold_neither_resource_nor_site() {
         Facts { terrain: &terrain, resources: &resources, stock: &terrain.slope, water_distance: None };
     let fitness = Fitness::new(&scenario.fitness, &[]).grid(facts, map);
     let is_used = |cell: Cell| resources[cell] != 0 || fitness[cell].is_finite();
-    assert!(map.cells().all(|cell| is_used(cell) != terrain.is(cell, Survey::Outside)));
-    assert!(map.cells().any(|cell| terrain.is(cell, Survey::Lake) && resources[cell] != 0));
+    assert!(map.cells().all(|cell| is_used(cell) != terrain.is(cell, SurfaceType::Outside)));
+    assert!(map.cells().any(|cell| terrain.is(cell, SurfaceType::Lake) && resources[cell] != 0));
 }

@@ -5,7 +5,7 @@ use crate::{
     grid::{Cell, Grid, Region, shifted, step_length},
     schema::settings,
     shared::Shared,
-    terrain::{Biome, Survey, Terrain, flatness},
+    terrain::{Biome, SurfaceType, Terrain, flatness},
     water::Rivers,
 };
 use std::sync::OnceLock;
@@ -129,9 +129,9 @@ impl Ground<'_> {
                     {
                         *pace = self.half_pace(slope);
                     }
-                    let survey = self.terrain.survey_row(first, self.map.size[0]);
-                    for (pace, &kind) in row[1..].iter_mut().zip(survey) {
-                        *pace = if kind == Survey::Outside { f32::INFINITY } else { *pace };
+                    let surface_types = self.terrain.surface_type_row(first, self.map.size[0]);
+                    for (pace, &kind) in row[1..].iter_mut().zip(surface_types) {
+                        *pace = if kind == SurfaceType::Outside { f32::INFINITY } else { *pace };
                     }
                 }
             },
@@ -154,20 +154,21 @@ impl Ground<'_> {
                 for y in (first[1] - 1).max(map.origin[1])..(first[1] + 2).min(map.end(1)) {
                     for shift in 0..3 {
                         let (first, row) = ([first[0], y], &mut row[shift..]);
-                        match self.terrain.survey_row(first, width) {
+                        match self.terrain.surface_type_row(first, width) {
                             [] => zero_where(row, self.terrain.biome.row(first, width), |biome| {
                                 biome == Biome::Water
                             }),
-                            survey => {
-                                zero_where(row, survey, |kind| matches!(kind, Survey::Sea | Survey::Lake))
-                            }
+                            surface_types => zero_where(row, surface_types, |kind| {
+                                matches!(kind, SurfaceType::Sea | SurfaceType::Lake)
+                            }),
                         }
                     }
                 }
                 let flows = self.rivers.map_or(&[][..], |rivers| rivers.flow.row(first, width));
                 zero_where(&mut row[1..], flows, |flow| flow > 0);
-                for (distance, &kind) in row[1..].iter_mut().zip(self.terrain.survey_row(first, width)) {
-                    *distance = if kind == Survey::Outside { f32::INFINITY } else { *distance };
+                for (distance, &kind) in row[1..].iter_mut().zip(self.terrain.surface_type_row(first, width))
+                {
+                    *distance = if kind == SurfaceType::Outside { f32::INFINITY } else { *distance };
                 }
                 (row[0], row[width + 1]) = (RIM, RIM);
             },

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     grid::{Grid, Patch, Region, Strides, patches},
     schema::settings,
-    terrain::Survey,
+    terrain::SurfaceType,
 };
 use std::cmp::Reverse;
 
@@ -28,12 +28,13 @@ settings! {
 /// Fills the chosen hollows to their lowest passes. Water, land below `floor` and the map's edge are outlets.
 pub(super) fn fill(
     height: &mut Grid<f32>,
-    survey: &mut Grid<Survey>,
+    surface_types: &mut Grid<SurfaceType>,
     map: Region,
     floor: f32,
     settings: &LakeSettings,
 ) {
-    let outlets = Grid::from_cells(map, |cell| survey[cell] != Survey::Land || height[cell] < floor);
+    let outlets =
+        Grid::from_cells(map, |cell| surface_types[cell] != SurfaceType::Land || height[cell] < floor);
     let level = filled(height, &outlets);
     let touches_outlet = |hollow: &Patch| {
         hollow.cells().flat_map(|cell| Region::around(cell, 1).cells()).any(|cell| outlets[cell])
@@ -49,7 +50,7 @@ pub(super) fn fill(
         room = left;
         for cell in hollow.cells() {
             height.set(cell, level[cell]);
-            survey.set(cell, Survey::Lake);
+            surface_types.set(cell, SurfaceType::Lake);
         }
     }
 }
@@ -70,9 +71,14 @@ fn filled(height: &Grid<f32>, outlets: &Grid<bool>) -> Grid<f32> {
 }
 
 /// Lowers each lake on land that drains to its lowest shore, which so becomes its one outlet.
-pub(super) fn settle(height: &mut Grid<f32>, survey: &Grid<Survey>, map: Region, water_level: f32) {
-    for lake in
-        patches(map, |cell| survey[cell] == Survey::Lake && height[cell] >= water_level).collect::<Vec<_>>()
+pub(super) fn settle(
+    height: &mut Grid<f32>,
+    surface_types: &Grid<SurfaceType>,
+    map: Region,
+    water_level: f32,
+) {
+    for lake in patches(map, |cell| surface_types[cell] == SurfaceType::Lake && height[cell] >= water_level)
+        .collect::<Vec<_>>()
     {
         let around = lake.cells().flat_map(|cell| Region::around(cell, 1).overlap(&map).cells());
         let level = around.map(|cell| height[cell]).fold(f32::INFINITY, f32::min).max(water_level);

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     grid::{Cell, Grid, Region, STEPS, shifted},
     schema::settings,
-    terrain::{Biome, Survey, Terrain},
+    terrain::{Biome, SurfaceType, Terrain},
 };
 
 settings! {
@@ -30,9 +30,9 @@ pub(crate) struct Rivers {
 impl Rivers {
     pub fn new(terrain: &Terrain, map: Region, settings: &RiverSettings, rain: Option<&Grid<f32>>) -> Self {
         let mut directions = steepest_descent(&terrain.height, map, (&terrain.biome, Biome::Water), None);
-        let lakes = terrain.survey.as_ref().map(|survey| {
-            drain_to_outside(&mut directions, survey);
-            pool_lakes(&mut directions, survey)
+        let lakes = terrain.surface_types.as_ref().map(|surface_types| {
+            drain_to_outside(&mut directions, surface_types);
+            pool_lakes(&mut directions, surface_types)
         });
         let mut flow = join_pits(&mut directions, &terrain.height);
         accumulate(&directions, flow.values_mut(), rain);
@@ -76,25 +76,25 @@ fn accumulate(directions: &Grid<u8>, flows: &mut [u32], rain: Option<&Grid<f32>>
 }
 
 /// Land beside a cell outside the map is an outlet, as on the map's edge.
-fn drain_to_outside(directions: &mut Grid<u8>, survey: &Grid<Survey>) {
+fn drain_to_outside(directions: &mut Grid<u8>, surface_types: &Grid<SurfaceType>) {
     let map = directions.region();
-    let kinds = map.cells().zip(survey.rows(map).flatten());
-    for (outside, _) in kinds.filter(|(_, kind)| **kind == Survey::Outside) {
+    let kinds = map.cells().zip(surface_types.rows(map).flatten());
+    for (outside, _) in kinds.filter(|(_, kind)| **kind == SurfaceType::Outside) {
         Region::around(outside, 1).overlap(&map).cells().for_each(|cell| directions.set(cell, OUTLET));
     }
 }
 
 /// Makes each lake drain to one of its cells, as a pit with one way out. Gives those cells.
-fn pool_lakes(directions: &mut Grid<u8>, survey: &Grid<Survey>) -> Vec<Cell> {
+fn pool_lakes(directions: &mut Grid<u8>, surface_types: &Grid<SurfaceType>) -> Vec<Cell> {
     let map = directions.region();
     let (inner, directions) = (map.shrunk(1), directions.values_mut());
     let mut pits = Vec::new();
-    for pit in inner.cells().filter(|&cell| survey[cell] == Survey::Lake) {
+    for pit in inner.cells().filter(|&cell| surface_types[cell] == SurfaceType::Lake) {
         let (mut frontier, is_new) = (vec![(pit, PIT)], directions[map.index_of(pit)] == OUTLET);
         pits.extend(is_new.then_some(pit));
         while let Some((cell, direction)) = frontier.pop() {
             if inner.contains(cell)
-                && survey[cell] == Survey::Lake
+                && surface_types[cell] == SurfaceType::Lake
                 && directions[map.index_of(cell)] == OUTLET
             {
                 directions[map.index_of(cell)] = direction;

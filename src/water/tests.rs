@@ -4,7 +4,7 @@ use super::*;
 use crate::{
     Scenario, World,
     grid::{Cell, Grid, Region, patches},
-    terrain::{Biome, Survey, Terrain},
+    terrain::{Biome, SurfaceType, Terrain},
 };
 use std::{cmp::Reverse, collections::BinaryHeap};
 
@@ -78,7 +78,7 @@ fn every_river_runs_down_the_filled_land_to_open_water_or_the_edge() {
 /// Asserts that one river leaves each lake and that none runs on it. Gives the lakes.
 fn assert_one_outlet_each(terrain: &Terrain, map: Region) -> Vec<Vec<Cell>> {
     let rivers = Rivers::new(terrain, map, &RiverSettings { threshold: 5000, ..Default::default() }, None);
-    let is_lake = |cell: Cell| terrain.is(cell, Survey::Lake);
+    let is_lake = |cell: Cell| terrain.is(cell, SurfaceType::Lake);
     let lakes: Vec<Vec<Cell>> = patches(map, is_lake).map(|lake| lake.cells().collect()).collect();
     for lake in &lakes {
         let outlets: Vec<_> = lake
@@ -119,28 +119,37 @@ fn every_lake_is_level_at_its_lowest_shore_and_has_one_outlet() {
 pub(crate) fn surveyed() -> Terrain {
     let map = Region::new([0, 0], [60, 50]);
     let kind = |[x, y]: Cell| match (x, y) {
-        (..10, ..10) => Survey::Outside,
-        (55.., _) => Survey::Sea,
-        (20..30, 20..26) => Survey::Lake,
-        _ => Survey::Land,
+        (..10, ..10) => SurfaceType::Outside,
+        (55.., _) => SurfaceType::Sea,
+        (20..30, 20..26) => SurfaceType::Lake,
+        _ => SurfaceType::Land,
     };
     let noise = crate::heights(&Scenario::default(), map).unwrap();
     let height = Grid::from_cells(map, |cell| if cell[1] > 40 { 0.1 } else { 0.3 + 0.7 * noise[cell] });
-    Terrain::surveyed(height.into(), Some(Grid::from_cells(map, kind).into()), &Default::default(), map)
+    Terrain::with_surface_types(
+        height.into(),
+        Some(Grid::from_cells(map, kind).into()),
+        &Default::default(),
+        map,
+    )
 }
 
 #[test]
 fn a_survey_alone_says_what_is_water_and_erosion_leaves_all_but_the_land_above_it() {
     let terrain = surveyed();
-    let (map, survey) = (terrain.region(), terrain.survey.as_deref().unwrap());
-    assert!(map.cells().all(|cell| (terrain.biome[cell] == Biome::Water) == (survey[cell] != Survey::Land)));
+    let (map, surface_types) = (terrain.region(), terrain.surface_types.as_deref().unwrap());
+    assert!(
+        map.cells()
+            .all(|cell| (terrain.biome[cell] == Biome::Water) == (surface_types[cell] != SurfaceType::Land))
+    );
     assert_eq!((assert_one_outlet_each(&terrain, map).len(), terrain.biome[[30, 45]]), (1, Biome::Plains));
     let rivers = Rivers::new(&terrain, map, &RiverSettings::default(), None);
     assert!(
         (1..=10).all(|along| rivers.downstream([10, along]).or(rivers.downstream([along, 10])).is_none())
     );
-    let eroded = erosion::erode(&1.into(), &Default::default(), (&terrain.height, survey), map, 0.425);
+    let eroded = erosion::erode(&1.into(), &Default::default(), (&terrain.height, surface_types), map, 0.425);
     let is_kept = |cell: Cell| eroded[cell] == terrain.height[cell];
-    let is_fixed = |cell: &Cell| cell[1] > 40 || matches!(survey[*cell], Survey::Sea | Survey::Outside);
+    let is_fixed =
+        |cell: &Cell| cell[1] > 40 || matches!(surface_types[*cell], SurfaceType::Sea | SurfaceType::Outside);
     assert!(map.cells().filter(is_fixed).all(is_kept) && !is_kept([40, 15]));
 }

@@ -9,7 +9,7 @@ use crate::{
     scenario::Scenario,
     shared::Shared,
     terrain::{
-        Biome, Survey, Terrain,
+        Biome, SurfaceType, Terrain,
         elevation::{Elevation, Place, Sea},
     },
 };
@@ -23,7 +23,7 @@ pub(crate) struct Heightmap {
     /// The heights after the strokes.
     sculpted: Shared<Grid<f32>>,
     /// Without it, a cell's height alone says whether it is water.
-    pub survey: Option<Shared<Grid<Survey>>>,
+    pub surface_types: Option<Shared<Grid<SurfaceType>>>,
 }
 
 impl Heightmap {
@@ -40,12 +40,12 @@ impl Heightmap {
             (elevation.clone(), settings.clone(), water_level, scenario.map.origin),
             |(elevation, settings, water_level, origin)| {
                 let heights = elevation.heights(settings, *water_level, *origin)?;
-                let survey = elevation.survey(&heights, settings, *water_level as f32);
-                Ok((Shared::from(heights), survey.map(Shared::from)))
+                let surface_types = elevation.surface_types(&heights, settings, *water_level as f32);
+                Ok((Shared::from(heights), surface_types.map(Shared::from)))
             },
         );
-        let (heights, survey) = (*land.map_err(|error| error.within(path.display()))?).clone();
-        Ok(Self { elevation, sculpted: heights.clone(), heights, survey })
+        let (heights, surface_types) = (*land.map_err(|error| error.within(path.display()))?).clone();
+        Ok(Self { elevation, sculpted: heights.clone(), heights, surface_types })
     }
 
     pub(super) fn with_strokes(self, sculpted: Shared<Grid<f32>>) -> Self {
@@ -66,8 +66,10 @@ impl Heightmap {
 
     /// Real land is mostly low ground, which the default water level would drown without a word.
     pub(super) fn warnings(&self, terrain: &Terrain, scenario: &Scenario) -> Vec<String> {
-        let water = match &self.survey {
-            Some(survey) => survey.values().iter().filter(|&&kind| kind == Survey::Sea).count(),
+        let water = match &self.surface_types {
+            Some(surface_types) => {
+                surface_types.values().iter().filter(|&&kind| kind == SurfaceType::Sea).count()
+            }
             None => terrain.biome.values().iter().filter(|&&biome| biome == Biome::Water).count(),
         };
         let percent = 100 * water as u64 / terrain.region().count() as u64;

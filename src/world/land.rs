@@ -6,7 +6,7 @@ use crate::{
     grid::{Grid, Region, check_size},
     scenario::Scenario,
     shared::Shared,
-    terrain::{Survey, Terrain, height},
+    terrain::{SurfaceType, Terrain, height},
     water::{Shores, erosion},
 };
 
@@ -46,15 +46,15 @@ impl Land {
             Some(file) => (file.heights.clone(), None),
             None => noise_heights(stages, scenario, reach),
         };
-        let survey = file.as_ref().and_then(|file| file.survey.clone());
-        let (heights, survey) = painted::sculpted(stages, scenario, heights, survey);
+        let surface_types = file.as_ref().and_then(|file| file.surface_types.clone());
+        let (heights, surface_types) = painted::sculpted(stages, scenario, heights, surface_types);
         let file = file.map(|file| file.with_strokes(heights.clone()));
-        let (heights, survey) = shaped_by_water(stages, scenario, heights, survey);
+        let (heights, surface_types) = shaped_by_water(stages, scenario, heights, surface_types);
         let terrain = stages.run(
             "terrain",
-            (heights, survey, scenario.terrain.banding(), reach),
-            |(heights, survey, settings, reach)| {
-                Terrain::surveyed(heights.clone(), survey.clone(), settings, *reach)
+            (heights, surface_types, scenario.terrain.banding(), reach),
+            |(heights, surface_types, settings, reach)| {
+                Terrain::with_surface_types(heights.clone(), surface_types.clone(), settings, *reach)
             },
         );
         let warnings = file.as_ref().map(|file| file.warnings(&terrain, scenario)).unwrap_or_default();
@@ -67,16 +67,18 @@ fn shaped_by_water(
     stages: &Stages,
     scenario: &Scenario,
     mut heights: Shared<Grid<f32>>,
-    mut survey: Option<Shared<Grid<Survey>>>,
-) -> (Shared<Grid<f32>>, Option<Shared<Grid<Survey>>>) {
+    mut surface_types: Option<Shared<Grid<SurfaceType>>>,
+) -> (Shared<Grid<f32>>, Option<Shared<Grid<SurfaceType>>>) {
     let (map, erodes) = (scenario.map.region(), scenario.erosion.enabled);
     let lakes = scenario.lakes.enabled.then(|| scenario.lakes.clone());
     let water_level = scenario.terrain.water_level as f32;
-    let shores = match (survey.clone(), lakes) {
-        (Some(survey), Some(lakes)) => Some(stages.run(
+    let shores = match (surface_types.clone(), lakes) {
+        (Some(surface_types), Some(lakes)) => Some(stages.run(
             "file lakes",
-            (heights.clone(), survey, water_level, lakes),
-            |(heights, survey, water_level, lakes)| Shores::with_lakes(heights, survey, *water_level, lakes),
+            (heights.clone(), surface_types, water_level, lakes),
+            |(heights, surface_types, water_level, lakes)| {
+                Shores::with_lakes(heights, surface_types, *water_level, lakes)
+            },
         )),
         (None, lakes) if erodes || lakes.is_some() => Some(stages.run(
             "shores",
@@ -86,18 +88,18 @@ fn shaped_by_water(
         _ => None,
     };
     if let Some(shores) = shores {
-        (heights, survey) = (shores.height.clone(), Some(shores.survey.clone()));
+        (heights, surface_types) = (shores.height.clone(), Some(shores.surface_types.clone()));
     }
-    if let Some(survey) = survey.clone().filter(|_| erodes) {
+    if let Some(surface_types) = surface_types.clone().filter(|_| erodes) {
         heights = stages.run(
             "erosion",
-            (scenario.seed.clone(), scenario.erosion.clone(), heights, survey, map, water_level),
-            |(seed, settings, heights, survey, map, water_level)| {
-                erosion::erode(seed, settings, (heights, survey), *map, *water_level)
+            (scenario.seed.clone(), scenario.erosion.clone(), heights, surface_types, map, water_level),
+            |(seed, settings, heights, surface_types, map, water_level)| {
+                erosion::erode(seed, settings, (heights, surface_types), *map, *water_level)
             },
         );
     }
-    (heights, survey)
+    (heights, surface_types)
 }
 
 fn noise_heights(

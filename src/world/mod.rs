@@ -23,7 +23,7 @@ use crate::{
     resources,
     scenario::Scenario,
     shared::Shared,
-    terrain::{Cover, Survey},
+    terrain::{Cover, SurfaceType},
     travel::{Ground, Walking},
     water::Rivers,
 };
@@ -102,12 +102,12 @@ impl World {
 
     /// Whether this cell of the map is part of a lake.
     pub fn is_lake(&self, cell: Cell) -> bool {
-        self.layers.terrain.is(cell, Survey::Lake)
+        self.layers.terrain.is(cell, SurfaceType::Lake)
     }
 
     /// Whether a heightmap has no data here, so that the cell is no part of the map.
     pub(crate) fn is_outside(&self, cell: Cell) -> bool {
-        self.layers.terrain.is(cell, Survey::Outside)
+        self.layers.terrain.is(cell, SurfaceType::Outside)
     }
 
     /// Whether the kind of resource with this index may lie on a cell of the map at all.

@@ -7,8 +7,8 @@ use crate::{
     scenario::Scenario,
     shared::Shared,
     terrain::{
-        Survey,
-        strokes::{Tool, resurveyed, sculpt},
+        SurfaceType,
+        strokes::{Tool, sculpt, with_new_shores},
     },
 };
 
@@ -17,10 +17,10 @@ pub(super) fn sculpted(
     stages: &Stages,
     scenario: &Scenario,
     heights: Shared<Grid<f32>>,
-    survey: Option<Shared<Grid<Survey>>>,
-) -> (Shared<Grid<f32>>, Option<Shared<Grid<Survey>>>) {
+    surface_types: Option<Shared<Grid<SurfaceType>>>,
+) -> (Shared<Grid<f32>>, Option<Shared<Grid<SurfaceType>>>) {
     let Some(strokes) = scenario.strokes.touching(heights.region(), Tool::changes_heights) else {
-        return (heights, survey);
+        return (heights, surface_types);
     };
     let sculpted = stages.paint(
         "sculpted heights",
@@ -29,13 +29,13 @@ pub(super) fn sculpted(
         |(heights, _)| (**heights).clone(),
         |heights, strokes, (_, map)| sculpt(heights, strokes, *map),
     );
-    let Some(survey) = survey else { return (sculpted, None) };
+    let Some(surface_types) = surface_types else { return (sculpted, None) };
     let land = stages.run(
         "sculpted shores",
-        (heights, sculpted, survey, scenario.terrain.water_level as f32),
-        |(before, after, survey, water_level)| {
-            let (heights, survey) = resurveyed(before, after, survey, *water_level);
-            (Shared::from(heights), Some(Shared::from(survey)))
+        (heights, sculpted, surface_types, scenario.terrain.water_level as f32),
+        |(before, after, surface_types, water_level)| {
+            let (heights, surface_types) = with_new_shores(before, after, surface_types, *water_level);
+            (Shared::from(heights), Some(Shared::from(surface_types)))
         },
     );
     (*land).clone()

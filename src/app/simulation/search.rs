@@ -4,11 +4,7 @@ use crate::{
     Measures, Report, Result, World,
     app::job::Job,
     picture::marks::Trails,
-    sites::{
-        Outcome,
-        balance::{self, Balancer},
-        trace::Trace,
-    },
+    sites::{Outcome, Solver, balance::Balancer, trace::Trace},
     swarm::{self, Director, Point, Sample, Stop, Swarm},
 };
 use bevy::prelude::*;
@@ -25,6 +21,8 @@ pub struct Search {
     pub(crate) world: World,
     #[reflect(ignore)]
     pub(crate) director: Director,
+    #[reflect(ignore)]
+    pub(super) balancer: Option<Balancer>,
     /// The particles, by id, as they were before their latest move.
     #[reflect(ignore)]
     pub(crate) reviewed: Vec<swarm::Particle>,
@@ -97,7 +95,7 @@ impl Search {
     }
 
     pub(crate) fn balancer(&self) -> Option<&Balancer> {
-        self.director.guide()
+        self.balancer.as_ref()
     }
 
     /// The figures of finished balanced starts, top-ups included, in the order of their flocks.
@@ -106,7 +104,7 @@ impl Search {
     }
 
     pub(super) fn new(world: &World, mut previous: Option<Self>) -> Result<Self> {
-        let Swarm { director, particles } = world.swarm()?;
+        let Solver { swarm: Swarm { director, particles }, balancer } = world.solver()?;
         // Waiting for an outdated chore keeps a dragged slider from piling them up.
         let chore = previous.as_mut().map(|previous| std::mem::take(&mut previous.chore)).unwrap_or_default();
         let earlier =
@@ -114,6 +112,7 @@ impl Search {
         Ok(Self {
             world: world.clone(),
             director,
+            balancer,
             reviewed: particles,
             is_carried_over: false,
             trails: Trails::default(),
@@ -154,8 +153,11 @@ impl Search {
     pub(super) fn rewind(&mut self) -> Result<()> {
         let again = self
             .balancer()
-            .map_or_else(|| self.world.swarm(), |balancer| balance::swarm(balancer.ledger.clone()))?;
-        (self.director, self.reviewed, self.trails) = (again.director, again.particles, Trails::default());
+            .map_or_else(|| self.world.solver(), |balancer| Solver::balanced(balancer.cache.clone()))?;
+        self.director = again.swarm.director;
+        self.reviewed = again.swarm.particles;
+        self.balancer = again.balancer;
+        self.trails = Trails::default();
         self.is_carried_over = false;
         Ok(())
     }

@@ -1,7 +1,10 @@
 //! One iteration of the swarm, as ordered systems. The rules themselves are in `swarm`.
 
 use super::Search;
-use crate::swarm::{BLOCK, LookUps, Sample, remember};
+use crate::{
+    sites::balance::Balancer,
+    swarm::{BLOCK, LookUps, Sample, remember},
+};
 use bevy::{
     ecs::schedule::{LogLevel, ScheduleBuildSettings, ScheduleLabel, SingleThreadedExecutor},
     prelude::*,
@@ -94,7 +97,7 @@ fn update_bests(
     mut search: ResMut<Search>,
     mut query: Query<(&Particle, &Position, &Velocity, &Fitness, &mut PersonalBest)>,
 ) -> Result {
-    let Search { director, reviewed, .. } = &mut *search;
+    let Search { director, balancer, reviewed, .. } = &mut *search;
     for (particles, positions, velocities, fitnesses, mut bests) in query.contiguous_iter_mut()? {
         let rows = particles.iter().zip(positions).zip(velocities).zip(fitnesses);
         for ((((particle, position), velocity), fitness), best) in rows.zip(bests.iter_mut()) {
@@ -107,7 +110,7 @@ fn update_bests(
             copy.best = best.0;
         }
     }
-    director.review(reviewed);
+    director.review(reviewed, balancer.as_mut().map(Balancer::as_guide));
     Ok(())
 }
 
@@ -146,8 +149,8 @@ fn move_particles(
 }
 
 fn record(mut search: ResMut<Search>) {
-    let Search { director, reviewed, trails, trace, furthest, .. } = &mut *search;
+    let Search { director, balancer, reviewed, trails, trace, furthest, .. } = &mut *search;
     trails.record(reviewed.iter().map(|particle| particle.position));
-    trace.record(director, reviewed);
+    trace.record(director, reviewed, balancer.as_ref());
     *furthest = director.iterations().max(*furthest);
 }

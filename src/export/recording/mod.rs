@@ -10,7 +10,7 @@ use crate::{
         marks::{self, Shapes, Trails, particle_colour},
         territory::TerritoryPicture,
     },
-    sites::{Report, balance::Balancer},
+    sites::Report,
     swarm::Swarm,
     world::World,
 };
@@ -45,22 +45,23 @@ pub(crate) fn write_gif(world: &World, report: &Report, out: &mut dyn Write) -> 
         encoder.write_frame(&Frame { delay, dispose: DisposalMethod::Keep, ..frame }).map_err(to_io)
     };
 
-    let mut swarm = world.swarm().map_err(io::Error::other)?;
+    let mut solver = world.solver().map_err(io::Error::other)?;
     let mut trails = Trails::default();
     let (frames, delay) =
         if is_balanced { (MAX_BALANCING_FRAMES, 2 * FRAME_DELAY) } else { (MAX_FRAMES, FRAME_DELAY) };
     let stride = report.iterations.div_ceil(frames).max(1);
     loop {
+        let swarm = &solver.swarm;
         // Balanced starts have no layout before their first iteration.
         if swarm.iterations().checked_sub(is_balanced.into()).is_some_and(|run| run.is_multiple_of(stride)) {
-            let balancer = swarm.director.guide::<Balancer>().filter(|_| is_balanced);
+            let balancer = solver.balancer.as_ref().filter(|_| is_balanced);
             let territories = balancer.and_then(TerritoryPicture::of_search);
-            let shapes = swarm_shapes(&swarm, &trails, territories.as_ref());
+            let shapes = swarm_shapes(swarm, &trails, territories.as_ref());
             let figures = balancer.map(|balancer| balancer.figures.as_slice());
             write_frame(&compose(world, background.clone(), territories, &shapes, figures), delay)?;
         }
         trails.record(swarm.positions());
-        if swarm.step_on(world.fitness()).is_some() {
+        if solver.step(&mut world.fitness(), &mut |_| {}).is_some() {
             break;
         }
     }

@@ -171,7 +171,9 @@ fn the_users_own_keys_win() {
         let opened = try_open(&file, mapping).unwrap();
         let terrain =
             crate::settings::TerrainSettings { heightmap: None, ..opened.world.scenario().terrain.clone() };
-        assert!(terrain == Scenario::default().terrain && opened.world.layers.terrain.survey.is_none());
+        assert!(
+            terrain == Scenario::default().terrain && opened.world.layers.terrain.surface_types.is_none()
+        );
     }
 }
 

@@ -45,7 +45,7 @@ fn every_format_with_a_unit_gives_the_same_elevations_at_the_same_place() {
             ("land.hdr", ENVI.into()),
         ],
         vec![shuffled],
-        vec![xyz("\u{feff}Survey\r\nX,Y,Z\r\n", |x, y, z| format!("{x},{y},{z}\r\n"))],
+        vec![xyz("\u{feff}SurfaceType\r\nX,Y,Z\r\n", |x, y, z| format!("{x},{y},{z}\r\n"))],
         vec![xyz("", |x, y, z| format!("{x},0;{y},0;{z},0\n\n"))],
         vec![xyz("", |x, y, z| format!("{x}, {y}, {z}\n"))],
         vec![xyz("id northing easting height\n", |x, y, z| format!("7 {y} {x} {z}\n"))],
@@ -67,7 +67,10 @@ fn xyz_points_may_be_missing_or_rounded_but_not_scattered() {
     let scattered = cells(|x, y| format!("{} {} 5\n", (x * 37 + y * 1009) % 997, (x * y * 31 + x) % 991));
     assert_refused(&[("land.xyz", scattered.concat().into())], "not on a regular grid");
     assert_refused(&[("land.xyz", b"0 0 1\n0 1 2\n1 0 x3\n".into())], "line 3: \"x3\" is not a number");
-    assert_refused(&[("land.xyz", b"# A survey\n#N/A,0,1\n".into())], "line 2: \"#N/A\" is not a number");
+    assert_refused(
+        &[("land.xyz", b"# A surface_types\n#N/A,0,1\n".into())],
+        "line 2: \"#N/A\" is not a number",
+    );
     assert_refused(&[("land.xyz", b"1.000,5;2.000,5;7\n".into())], "line 1: \"1.000,5\" is not a number");
     assert_refused(&[("land.xyz", b"0 0 1\n1 1 2\n0 0 3\n".into())], "line 3: the point 0, 0 already has");
 }

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     grid::{Cell, Grid, Region, shifted},
-    terrain::{Biome, Survey},
+    terrain::{Biome, SurfaceType},
 };
 use colours::{BINOMIAL, COASTLINE};
 use image::RgbaImage;
@@ -123,7 +123,7 @@ impl Painter {
     #[inline]
     fn is_wet(&self, cell: Cell) -> bool {
         let terrain = &self.world.layers.terrain;
-        terrain.biome[cell] == Biome::Water && !terrain.is(cell, Survey::Outside)
+        terrain.biome[cell] == Biome::Water && !terrain.is(cell, SurfaceType::Outside)
     }
 
     /// How dry a cell and its neighbours are, from −½ to ½, and the height that colours the water there.

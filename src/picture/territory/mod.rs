@@ -31,7 +31,7 @@ pub(crate) struct TerritoryPicture {
 
 impl TerritoryPicture {
     pub fn of_search(balancer: &Balancer) -> Option<Self> {
-        Some(Self::new(balancer.ledger.world.region(), SKETCH_SIDE, balancer.sketch()?))
+        Some(Self::new(balancer.cache.world.region(), SKETCH_SIDE, balancer.sketch()?))
     }
 
     pub fn of_result(world: &World, report: &Report) -> Option<Self> {

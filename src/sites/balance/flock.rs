@@ -1,6 +1,6 @@
 //! A few particles that look for a better place for one start.
 
-use super::arena::Arena;
+use super::problem::Problem;
 use crate::{
     grid::{centre_of, squared_gap},
     seed::{combine, unit},
@@ -21,7 +21,7 @@ pub(super) struct Flock {
 
 /// What all flocks go by in one iteration.
 pub(super) struct Brief<'a> {
-    pub arena: &'a Arena,
+    pub problem: &'a Problem,
     pub layout: &'a [usize],
     pub wanted: &'a SiteSettings,
     /// How far a flock scatters at most.
@@ -43,7 +43,7 @@ impl Flock {
 
     /// The flock takes turns to scatter round its start, and to fly as a swarm towards its best find.
     pub fn send_out(&mut self, brief: &Brief<'_>, turn: &mut Turn<'_>) {
-        let candidates = &brief.arena.candidates;
+        let candidates = &brief.problem.candidates;
         let home = centre_of(candidates[brief.layout[self.start]].cell);
         let mut open = self.open_places(brief, &home);
         if self.lead.is_none() || open.len() <= self.tried.len() {
@@ -53,7 +53,7 @@ impl Flock {
         let lead = self.lead.map(|lead| centre_of(candidates[lead].cell));
         open.retain(|(candidate, ..)| !self.tried.contains(candidate));
         for (id, trial) in self.members.clone().zip(&mut self.trials) {
-            let draw = |purpose: u64| unit(combine(turn.luck(id), purpose));
+            let draw = |purpose: u64| unit(combine(turn.random_bits(id), purpose));
             // Short hops are the more common.
             let hop = brief.reach * (0.15 + 0.85 * draw(2) * draw(3));
             let scatter = [0, 1].map(|axis| home[axis] + hop * (2.0 * draw(axis as u64) - 1.0));
@@ -76,18 +76,18 @@ impl Flock {
     /// The candidates that keep the spacing, each with its place and, as a squared distance, how
     /// much further a particle would fly to avoid it. That spares look-ups for homes that cannot match.
     fn open_places(&self, brief: &Brief<'_>, home: &Point) -> Vec<(usize, Point, f64)> {
-        let Brief { arena, layout, wanted, reach, leeway } = *brief;
+        let Brief { problem, layout, wanted, reach, leeway } = *brief;
         let range = 2.0 * reach + wanted.spacing;
         let rivals = layout
             .iter()
             .enumerate()
             .filter(|(start, _)| *start != self.start)
-            .map(|(_, &at)| arena.candidates[at].cell);
+            .map(|(_, &at)| problem.candidates[at].cell);
         let rivals: Vec<_> =
             rivals.filter(|&cell| squared_distance(&centre_of(cell), home) <= range * range).collect();
         let level =
-            layout.iter().map(|&at| arena.candidates[at].home_level).sum::<f32>() / layout.len() as f32;
-        let places = arena.candidates.iter().enumerate().filter_map(|(index, candidate)| {
+            layout.iter().map(|&at| problem.candidates[at].home_level).sum::<f32>() / layout.len() as f32;
+        let places = problem.candidates.iter().enumerate().filter_map(|(index, candidate)| {
             let at = centre_of(candidate.cell);
             let is_open = squared_distance(&at, home) <= 4.0 * reach * reach
                 && index != layout[self.start]

@@ -1,48 +1,27 @@
 //! Balanced starts: whole layouts that are level on foot.
 
-mod arena;
 mod balancer;
 mod blocks;
+mod cache;
 mod candidate;
+mod cost;
 pub(crate) mod figures;
 mod flock;
 mod graph;
-mod judge;
-mod ledger;
-mod settings;
+mod problem;
 mod shortlist;
 mod sketch;
 mod top_up;
 mod verdict;
 
 pub(crate) use balancer::Balancer;
-pub(crate) use ledger::Ledger;
-pub use settings::BalanceSettings;
+pub(crate) use cache::SearchCache;
 
 use super::{Report, Site};
-use crate::{
-    error::Result,
-    grid::Grid,
-    scenario::Scenario,
-    swarm::{Objective, Space, Swarm},
-    travel::territory::Paces,
-    world::World,
-};
-use std::sync::Arc;
+use crate::{grid::Grid, scenario::Scenario, swarm::Objective, travel::territory::Paces, world::World};
 
 /// The owner of water, and of land that no start can reach.
 pub(crate) const NOBODY: u8 = u8::MAX;
-/// A larger flock would spend the budget on too few moves.
-const MAX_FLOCK: u32 = 24;
-
-/// The particles are shared out evenly, so a few may be left over.
-pub(crate) fn swarm(ledger: Arc<Ledger>) -> Result<Swarm<2>> {
-    let scenario = ledger.world.scenario();
-    let flock_size = (scenario.swarm.particles / scenario.sites.count).clamp(1, MAX_FLOCK);
-    let (space, mut settings) = (Space::cells(scenario.map.region()), scenario.swarm.clone());
-    settings.particles = flock_size * scenario.sites.count;
-    Swarm::guided(space, &settings, Box::new(Balancer::new(ledger, flock_size as usize)))
-}
 
 impl Scenario {
     pub(crate) fn is_balanced(&self) -> bool {

@@ -6,10 +6,10 @@ use crate::grid::Cell;
 impl Balancer {
     /// Gives each cell's flock, or [`NOBODY`]. Near a border it blends the walks of the nodes around the cell.
     pub fn sketch(&self) -> Option<impl Fn(Cell) -> u8 + Sync> {
-        // Before the first iteration the arena may not exist yet.
-        let arena = (!self.layout.is_empty()).then(|| self.ledger.arena())??;
-        let (graph, layout) = (&arena.graph, &self.layout);
-        let walk = move |start: u8, node: usize| arena.candidates[layout[usize::from(start)]].walks[node];
+        // Before the first iteration the problem may not exist yet.
+        let problem = (!self.layout.is_empty()).then(|| self.cache.problem())??;
+        let (graph, layout) = (&problem.graph, &self.layout);
+        let walk = move |start: u8, node: usize| problem.candidates[layout[usize::from(start)]].walks[node];
         let nearest = |node| (0..layout.len() as u8).min_by_key(|&start| walk(start, node)).unwrap_or(NOBODY);
         let owners: Vec<u8> = (0..graph.cells.len()).map(nearest).collect();
         Some(move |cell: Cell| {

@@ -28,7 +28,8 @@ pub(crate) struct Director<const N: usize = 2> {
     /// Its count is of the sites that are not pinned.
     wanted: SiteSettings,
     pins: Vec<Sample<N>>,
-    guide: Option<Box<dyn Guide<N>>>,
+    /// In a guided search, the phase and the sites that the guide last reported.
+    guided: Option<(Phase, Vec<Sample<N>>)>,
     motion: Motion<N>,
     scout: Option<Scout<N>>,
     orders: Vec<Order<N>>,
@@ -86,7 +87,7 @@ impl<const N: usize> Director<N> {
             settings,
             wanted,
             pins,
-            guide: None,
+            guided: None,
             motion,
             scout,
         };
@@ -97,7 +98,7 @@ impl<const N: usize> Director<N> {
     pub fn guided(
         space: Space<N>,
         settings: &SwarmSettings,
-        guide: Box<dyn Guide<N>>,
+        guide: &dyn Guide<N>,
     ) -> Result<(Self, Vec<Particle<N>>)> {
         let settings =
             SwarmSettings { strategy: Strategy::Classic, boundary: Default::default(), ..settings.clone() };
@@ -105,15 +106,16 @@ impl<const N: usize> Director<N> {
         let middle = space.at([0.5; N]);
         particles.fill(Particle::at(middle, [0.0; N]));
         director.orders.fill(Order::fly(middle));
-        Ok((Self { guide: Some(guide), ..director }, particles))
+        Ok((Self { guided: Some((guide.phase(), guide.sites())), ..director }, particles))
     }
 
     /// Step 2: takes in every particle's result, in the order of their ids, and plans the next move.
-    pub fn review(&mut self, particles: &[Particle<N>]) {
+    /// A guided search passes its guide, which then plans the move in place of a strategy.
+    pub fn review(&mut self, particles: &[Particle<N>], guide: Option<&mut dyn Guide<N>>) {
         self.iterations += 1;
         self.motion.dice.roll(self.iterations);
-        if self.guide.is_some() {
-            return self.follow_guide(particles);
+        if let Some(guide) = guide {
+            return self.follow_guide(particles, guide);
         }
         if self.result.is_none() {
             self.take_results(particles);
@@ -164,11 +166,11 @@ impl<const N: usize> Director<N> {
         self.is_united = true;
     }
 
-    fn follow_guide(&mut self, particles: &[Particle<N>]) {
+    fn follow_guide(&mut self, particles: &[Particle<N>], guide: &mut dyn Guide<N>) {
         self.take_results(particles);
         let spent = self.spent();
-        let Some(guide) = &mut self.guide else { return };
         guide.review(&mut Turn { particles, orders: &mut self.orders, spent, motion: &self.motion });
+        self.guided = Some((guide.phase(), guide.sites()));
         self.is_done = guide.phase() == Phase::Done;
         self.result =
             self.is_done.then(|| (if spent < 1.0 { Stop::Stall } else { Stop::Budget }, guide.sites()));
@@ -235,8 +237,8 @@ impl<const N: usize> Director<N> {
     }
 
     fn select(&self) -> Vec<Sample<N>> {
-        match &self.guide {
-            Some(guide) => guide.sites(),
+        match &self.guided {
+            Some((_, sites)) => sites.clone(),
             None if self.chooses_among_finds() => self.archive.select(&self.wanted, &self.pins),
             None => self.best().into_iter().collect(),
         }
@@ -246,8 +248,8 @@ impl<const N: usize> Director<N> {
         self.wanted.count > 1 || !self.pins.is_empty()
     }
 
-    pub fn guide<G: Guide<N>>(&self) -> Option<&G> {
-        (self.guide.as_deref()? as &dyn std::any::Any).downcast_ref()
+    pub fn is_guided(&self) -> bool {
+        self.guided.is_some()
     }
 
     /// The sites so far: best first, or in the order of a guide's flocks.
@@ -272,8 +274,8 @@ impl<const N: usize> Director<N> {
     }
 
     pub fn phase(&self) -> Phase {
-        if let Some(guide) = &self.guide {
-            return guide.phase();
+        if let Some((phase, _)) = self.guided {
+            return phase;
         }
         match &self.scout {
             _ if self.is_done => Phase::Done,

@@ -2,7 +2,7 @@
 
 use crate::{
     grid::Grid,
-    terrain::{Survey, slope::slopes},
+    terrain::{SurfaceType, slope::slopes},
 };
 
 /// The shares of the land that lie below the end of the beach, the plains and the hills.
@@ -25,10 +25,14 @@ pub(crate) struct Relief {
 
 impl Relief {
     /// Gives `None` for a map without land.
-    pub fn new(heights: &Grid<f32>, survey: Option<&Grid<Survey>>, water_level: f32) -> Option<Self> {
+    pub fn new(
+        heights: &Grid<f32>,
+        surface_types: Option<&Grid<SurfaceType>>,
+        water_level: f32,
+    ) -> Option<Self> {
         let count = heights.values().len() as u64;
-        let is_land = |&index: &usize| match survey {
-            Some(survey) => survey.values()[index] == Survey::Land,
+        let is_land = |&index: &usize| match surface_types {
+            Some(surface_types) => surface_types.values()[index] == SurfaceType::Land,
             None => heights.values()[index] >= water_level,
         };
         let scattered = (0..count).map(|turn| (turn * SCATTER % count) as usize);

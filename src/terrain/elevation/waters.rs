@@ -2,7 +2,7 @@
 //! Saved scenarios depend on these rules.
 
 use super::{Elevation, HeightmapSettings, Sea, patches::Patches};
-use crate::{grid::Grid, terrain::Survey};
+use crate::{grid::Grid, terrain::SurfaceType};
 
 /// Fewer low cells than this at the map's edge are a ditch, and no sea.
 pub(super) const LEAST_SEA: usize = 16;
@@ -17,29 +17,29 @@ pub(super) struct Surface {
 
 impl Elevation {
     /// What lies at each cell, unless `heights` and `water_level` say it all.
-    pub fn survey(
+    pub fn surface_types(
         &self,
         heights: &Grid<f32>,
         settings: &HeightmapSettings,
         water_level: f32,
-    ) -> Option<Grid<Survey>> {
+    ) -> Option<Grid<SurfaceType>> {
         let lakes = self.level_waters(settings.lake_area as usize);
         if settings.sea == Sea::Everywhere && lakes.is_empty() && self.outside.is_empty() {
             return None;
         }
         let is_low = |index: usize| heights.values()[index] < water_level;
-        let mut survey = vec![Survey::Land; heights.values().len()];
-        lakes.iter().flat_map(|lake| &lake.cells).for_each(|&index| survey[index] = Survey::Lake);
+        let mut surface_types = vec![SurfaceType::Land; heights.values().len()];
+        lakes.iter().flat_map(|lake| &lake.cells).for_each(|&index| surface_types[index] = SurfaceType::Lake);
         let sea = match (settings.sea, settings.sea_surface) {
-            (Sea::Everywhere, _) => (0..survey.len()).filter(|&index| is_low(index)).collect(),
+            (Sea::Everywhere, _) => (0..surface_types.len()).filter(|&index| is_low(index)).collect(),
             (Sea::Connected, None) => self.open_water(is_low),
             (Sea::Connected, Some(surface)) => self.level_sea(surface as f32, is_low),
         };
-        sea.into_iter().for_each(|index| survey[index] = Survey::Sea);
+        sea.into_iter().for_each(|index| surface_types[index] = SurfaceType::Sea);
         (0..self.outside.len())
             .filter(|&index| self.outside[index])
-            .for_each(|index| survey[index] = Survey::Outside);
-        Some(Grid::new(heights.region(), survey))
+            .for_each(|index| surface_types[index] = SurfaceType::Outside);
+        Some(Grid::new(heights.region(), surface_types))
     }
 
     /// The wet cells that are connected to the map's edge.

@@ -10,7 +10,7 @@ mod thinning;
 
 pub use list::Strokes;
 pub(crate) use sculpt::sculpt;
-pub(crate) use shores::resurveyed;
+pub(crate) use shores::with_new_shores;
 #[cfg(feature = "app")]
 pub(crate) use thinning::ThinnedLine;
 

@@ -2,36 +2,36 @@
 
 use crate::{
     grid::{Cell, Grid, Region, patches},
-    terrain::Survey,
+    terrain::SurfaceType,
 };
 
 /// The heights and the survey, once strokes have turned the heights `before` into `after`.
-pub(crate) fn resurveyed(
+pub(crate) fn with_new_shores(
     before: &Grid<f32>,
     after: &Grid<f32>,
-    surveyed: &Grid<Survey>,
+    surveyed: &Grid<SurfaceType>,
     water_level: f32,
-) -> (Grid<f32>, Grid<Survey>) {
+) -> (Grid<f32>, Grid<SurfaceType>) {
     let map = surveyed.region();
-    let mut survey = Grid::from_cells(map, |cell| match surveyed[cell] {
-        Survey::Sea if after[cell] > before[cell] && after[cell] >= water_level => Survey::Land,
-        Survey::Lake if after[cell] > before[cell] => Survey::Land,
+    let mut surface_types = Grid::from_cells(map, |cell| match surveyed[cell] {
+        SurfaceType::Sea if after[cell] > before[cell] && after[cell] >= water_level => SurfaceType::Land,
+        SurfaceType::Lake if after[cell] > before[cell] => SurfaceType::Land,
         kind => kind,
     });
-    let mut heights = Grid::from_cells(map, |cell| match survey[cell] {
-        Survey::Lake | Survey::Outside => before[cell],
-        Survey::Land | Survey::Sea => after[cell],
+    let mut heights = Grid::from_cells(map, |cell| match surface_types[cell] {
+        SurfaceType::Lake | SurfaceType::Outside => before[cell],
+        SurfaceType::Land | SurfaceType::Sea => after[cell],
     });
     let around = |cell: Cell| Region::around(cell, 1).overlap(&map).cells();
-    let is_lowered = |cell: Cell| surveyed[cell] == Survey::Land && after[cell] < before[cell];
+    let is_lowered = |cell: Cell| surveyed[cell] == SurfaceType::Land && after[cell] < before[cell];
 
     // A lake spreads, level, over the shore that was dug away.
-    let mut wet: Vec<Cell> = map.cells().filter(|&cell| survey[cell] == Survey::Lake).collect();
+    let mut wet: Vec<Cell> = map.cells().filter(|&cell| surface_types[cell] == SurfaceType::Lake).collect();
     while let Some(cell) = wet.pop() {
         let level = heights[cell];
         for next in around(cell).filter(|&next| after[next] < level && level <= before[next]) {
-            if survey[next] == Survey::Land {
-                survey.set(next, Survey::Lake);
+            if surface_types[next] == SurfaceType::Land {
+                surface_types.set(next, SurfaceType::Lake);
                 heights.set(next, level);
                 wet.push(next);
             }
@@ -39,14 +39,15 @@ pub(crate) fn resurveyed(
     }
 
     // A first sea would bring beaches to the whole map.
-    let water = if surveyed.values().contains(&Survey::Sea) { Survey::Sea } else { Survey::Lake };
+    let water =
+        if surveyed.values().contains(&SurfaceType::Sea) { SurfaceType::Sea } else { SurfaceType::Lake };
     for hollow in patches(map, |cell| is_lowered(cell) && heights[cell] < water_level) {
         let is_polder = hollow.cells().any(|cell| before[cell] < water_level);
-        if !is_polder || hollow.cells().flat_map(around).any(|next| survey[next] == Survey::Sea) {
-            hollow.cells().for_each(|cell| survey.set(cell, water));
+        if !is_polder || hollow.cells().flat_map(around).any(|next| surface_types[next] == SurfaceType::Sea) {
+            hollow.cells().for_each(|cell| surface_types.set(cell, water));
         }
     }
-    (heights, survey)
+    (heights, surface_types)
 }
 
 #[cfg(test)]
@@ -55,16 +56,20 @@ mod tests {
 
     /// A row of cells: their kinds as letters, and their heights in tenths. The water level is 3.
     fn painted(kinds: &str, before: &str, after: &str) -> [String; 2] {
-        const KINDS: [(char, Survey); 4] =
-            [('.', Survey::Land), ('s', Survey::Sea), ('l', Survey::Lake), ('x', Survey::Outside)];
+        const KINDS: [(char, SurfaceType); 4] = [
+            ('.', SurfaceType::Land),
+            ('s', SurfaceType::Sea),
+            ('l', SurfaceType::Lake),
+            ('x', SurfaceType::Outside),
+        ];
         let map = Region::new([0, 0], [kinds.len(), 1]);
         let heights =
             |digits: &str| Grid::new(map, digits.bytes().map(|digit| f32::from(digit - b'0')).collect());
         let kinds = kinds.chars().map(|letter| KINDS.iter().find(|kind| kind.0 == letter).unwrap().1);
-        let (heights, survey) =
-            resurveyed(&heights(before), &heights(after), &Grid::new(map, kinds.collect()), 3.0);
+        let (heights, surface_types) =
+            with_new_shores(&heights(before), &heights(after), &Grid::new(map, kinds.collect()), 3.0);
         [
-            survey.values().iter().map(|&kind| KINDS[kind as usize].0).collect(),
+            surface_types.values().iter().map(|&kind| KINDS[kind as usize].0).collect(),
             heights.values().iter().map(f32::to_string).collect(),
         ]
     }

@@ -8,7 +8,7 @@ use crate::{
     grid::{Grid, Region},
     schema::settings,
     seed::{Seed, combine},
-    terrain::Survey,
+    terrain::SurfaceType,
 };
 use relief::{LOWEST, Relief};
 
@@ -46,20 +46,20 @@ const LEVELS: [Level; 3] = [
 pub(crate) fn erode(
     seed: &Seed,
     settings: &ErosionSettings,
-    (height, survey): (&Grid<f32>, &Grid<Survey>),
+    (height, surface_types): (&Grid<f32>, &Grid<SurfaceType>),
     map: Region,
     water_level: f32,
 ) -> Grid<f32> {
     let (area, strength) = (map.grown(MARGIN).overlap(&height.region()), settings.strength as f32);
     let target = Grid::from_cells(area, |cell| {
         // Cells outside the map erode along with the land, as the margin does, or it would sink towards them.
-        let is_fixed = survey[cell] == Survey::Sea || height[cell] < water_level;
+        let is_fixed = surface_types[cell] == SurfaceType::Sea || height[cell] < water_level;
         if is_fixed { 0.0 } else { (height[cell] - water_level).max(LOWEST) }
     });
     let work = |level: &Level, coarser: Option<Relief>| {
         let key = combine(seed.key("erosion"), level.factor as u64);
         let mut relief = Relief::new(&target, level.factor, coarser, key, 0.3 * strength.min(1.0));
-        let lakes = survey.coarsened(area, level.factor, |kind| f32::from(kind == Survey::Lake));
+        let lakes = surface_types.coarsened(area, level.factor, |kind| f32::from(kind == SurfaceType::Lake));
         let erodibility = relief.erodibility(lakes, level.erodibility * strength, key);
         for pass in 0..level.passes {
             relief.uplift();
@@ -70,21 +70,21 @@ pub(crate) fn erode(
     };
     let relief = LEVELS[1..].iter().fold(work(&LEVELS[0], None), |coarser, level| work(level, Some(coarser)));
     let eroded = relief.finish(settings.plains as f32, strength.min(1.0)).moved_to(area.origin);
-    let mut height = merged((height, survey), &eroded, map, water_level);
-    lakes::settle(&mut height, survey, area, water_level);
+    let mut height = merged((height, surface_types), &eroded, map, water_level);
+    lakes::settle(&mut height, surface_types, area, water_level);
     height
 }
 
 /// `height` with the eroded land in it, which fades back to the old land in the margin's outer half.
 fn merged(
-    (height, survey): (&Grid<f32>, &Grid<Survey>),
+    (height, surface_types): (&Grid<f32>, &Grid<SurfaceType>),
     eroded: &Grid<f32>,
     map: Region,
     water_level: f32,
 ) -> Grid<f32> {
     Grid::from_cells(height.region(), |cell| {
         let Some(above_water) =
-            eroded.get(cell).filter(|&above| above > 0.0 && survey[cell] != Survey::Outside)
+            eroded.get(cell).filter(|&above| above > 0.0 && surface_types[cell] != SurfaceType::Outside)
         else {
             return height[cell];
         };

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 /// Each start's candidate.
 pub(super) type Layout = Vec<usize>;
 
-pub(super) struct Arena {
+pub(super) struct Problem {
     pub paces: Paces,
     pub graph: Graph,
     /// The first `count` are the first layout.
@@ -44,7 +44,7 @@ pub(super) struct Vacancy {
 /// Sums over nodes: area, worth, home worth, and area times walk.
 type Holding = [f32; 4];
 
-impl Arena {
+impl Problem {
     pub fn new(world: &World) -> Option<Self> {
         let (list, paces) = (Shortlist::new(world)?, Paces::new(world.ground()));
         let graph = Graph::new(&paces, &list.land, &Wealth::of(world), world.scenario().sites.count as usize);

@@ -13,5 +13,7 @@ settings! {
         needs: Vec<String> = Vec::new();
         /// Adds deposits, to meet the needs and to level the worth of homes and territories.
         top_up: bool = false;
+        /// Raises land bridges, or opens passes, so that all starts can reach each other on foot.
+        connect: bool = false;
     }
 }

@@ -2,7 +2,7 @@
 
 /// What lies at a cell, whatever its height.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Survey {
+pub(crate) enum SurfaceType {
     /// Dry, even below the water level.
     #[default]
     Land,
