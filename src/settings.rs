@@ -7,7 +7,7 @@ pub use crate::{
     grid::Symmetry,
     noise::NoiseKind,
     resources::{Catalogue, Mark, ResourceSettings},
-    scenario::{BalanceSettings, MapSettings},
+    scenario::{BalanceMethod, BalanceSettings, MapSettings, MeasureWeights},
     schema::Colour,
     swarm::{
         settings::{Boundary, InertiaMode, Strategy, SwarmSettings, Topology},

@@ -1,6 +1,7 @@
 //! Every stage's settings in one document: read, merged, validated and written.
 
 mod balance;
+mod balance_method;
 mod file;
 #[cfg(test)]
 mod manual;
@@ -12,6 +13,7 @@ mod value;
 mod write;
 
 pub use balance::BalanceSettings;
+pub use balance_method::{BalanceMethod, MeasureWeights};
 #[cfg(feature = "app")]
 pub(crate) use {presets::PRESETS, value::assign_text};
 
