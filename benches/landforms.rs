@@ -23,9 +23,12 @@ fn peak_memory() -> Option<f64> {
 
 fn erosion(side: u32, rounds: usize) -> Result<f64> {
     let mut plain = Scenario::preset("skirmish")?;
-    (plain.seed, plain.map.width, plain.map.height) = (1001.into(), side, side);
+    plain.seed = 1001.into();
+    plain.map.width = side;
+    plain.map.height = side;
     // Rivers are quicker on land without hollows, which would flatter the difference.
-    (plain.rivers.enabled, plain.fitness.water_weight) = (false, 0.0);
+    plain.rivers.enabled = false;
+    plain.fitness.water_weight = 0.0;
     let mut eroded = plain.clone();
     eroded.erosion.enabled = true;
     let [with, without] = race(rounds, [&mut generator(eroded), &mut generator(plain)]);
@@ -36,7 +39,8 @@ fn erosion(side: u32, rounds: usize) -> Result<f64> {
 fn main() -> Result<()> {
     let [realm] = race(7, [&mut generator(Scenario::preset("realm")?)]);
     println!("the realm preset: {realm:.0} ms");
-    let (small, large) = (erosion(1024, 9)?, erosion(4096, 3)?);
+    let small = erosion(1024, 9)?;
+    let large = erosion(4096, 3)?;
     println!("4096² takes {:.1}× the time of 1024²", large / small);
     if let Some(bytes) = peak_memory() {
         println!("the eroded world of 4096² peaks at {:.0} bytes a cell", bytes / (4096.0 * 4096.0));

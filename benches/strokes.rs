@@ -19,8 +19,11 @@ const TOOLS: [Tool; 7] =
 
 /// With fewer strokes, it has the first of the same ones.
 fn painted(side: u32, count: usize) -> Result<Scenario> {
-    let (mut scenario, mut luck) = (Scenario::default(), Xoshiro256PlusPlus::seed_from_u64(1001));
-    (scenario.seed, scenario.map.width, scenario.map.height) = (1001.into(), side, side);
+    let mut scenario = Scenario::default();
+    let mut luck = Xoshiro256PlusPlus::seed_from_u64(1001);
+    scenario.seed = 1001.into();
+    scenario.map.width = side;
+    scenario.map.height = side;
     for &tool in TOOLS.iter().cycle().take(count) {
         let mut at = [(); 2].map(|()| f64::from(luck.random_range(0..side)));
         let mut heading = luck.random_range(0.0..std::f64::consts::TAU);
@@ -42,7 +45,8 @@ fn keep(world: Result<World>) {
 }
 
 fn main() -> Result<()> {
-    let (plain, full) = (painted(1024, 0)?, painted(1024, 1000)?);
+    let plain = painted(1024, 0)?;
+    let full = painted(1024, 1000)?;
     let times = race(15, [&mut || keep(World::generate(&full)), &mut || keep(World::generate(&plain))]);
     print_cost("1024² with 1,000 strokes / without", times);
     for side in [512, 1024] {

@@ -1,6 +1,6 @@
 //! Wind that takes up moisture over water, and drops it where the land rises.
 
-use super::altitude;
+use super::{ClimateSettings, temperature::altitude};
 use crate::{
     grid::{Cell, Grid, Region},
     terrain::{Biome, SurfaceType, Terrain},
@@ -14,16 +14,45 @@ const INLAND_HUMIDITY: f32 = 0.6;
 const LAND_HUMIDITY: f32 = 0.35;
 
 /// The settings that rainfall depends on.
-#[derive(PartialEq)]
-pub(crate) struct Weather {
-    pub wind: f64,
-    pub mean: f32,
-    pub shadow: f32,
-    pub reach: f32,
+#[derive(Clone, PartialEq)]
+pub(crate) struct RainSettings {
+    /// Where the wind comes from, in degrees clockwise from north.
+    wind: f64,
+    /// The mean rainfall on land, in millimetres a year.
+    mean: f32,
+    /// How much rain a rising slope wrings from the wind.
+    shadow: f32,
+    /// Over this many cells of level land, the wind loses most of its moisture.
+    reach: f32,
 }
 
-/// In millimetres a year.
-pub(crate) fn rainfall(terrain: &Terrain, map: Region, water_level: f32, weather: &Weather) -> Grid<f32> {
+impl RainSettings {
+    pub fn new(climate: &ClimateSettings) -> Self {
+        Self {
+            wind: climate.wind,
+            mean: climate.rainfall as f32,
+            shadow: climate.rain_shadow as f32,
+            reach: climate.moisture_reach as f32,
+        }
+    }
+}
+
+/// The air over one coarse cell.
+#[derive(Clone, Copy)]
+struct Air {
+    /// From 0 for dry to 1 for saturated.
+    humidity: f32,
+    /// That of the ground below it, from 0 at sea level to 1.
+    altitude: f32,
+}
+
+/// Each cell's rainfall, in millimetres a year.
+pub(crate) fn rainfall(
+    terrain: &Terrain,
+    map: Region,
+    water_level: f32,
+    settings: &RainSettings,
+) -> Grid<f32> {
     let factor = map.size[0].max(map.size[1]).div_ceil(MAX_SIDE).max(4);
     let ground = terrain.height.coarsened(map, factor, |height| altitude(height, water_level)).blurred(8);
     let water = match &terrain.surface_types {
@@ -31,20 +60,22 @@ pub(crate) fn rainfall(terrain: &Terrain, map: Region, water_level: f32, weather
             .coarsened(map, factor, |kind| f32::from(matches!(kind, SurfaceType::Sea | SurfaceType::Lake))),
         None => terrain.biome.coarsened(map, factor, |biome| f32::from(biome == Biome::Water)),
     };
-    let mut rain = blow(&ground, &water, factor as f32, weather).blurred(4).refined(map, factor);
+    let mut rain = blow(&ground, &water, factor as f32, settings).blurred(4).refined(map, factor);
     let cells = rain.values().iter().zip(terrain.biome.rows(map).flatten());
     let on_land = cells.filter(|(_, biome)| **biome != Biome::Water);
     let (sum, count) =
         on_land.fold((0.0, 0.0), |(sum, count), (&rain, _)| (sum + f64::from(rain), count + 1.0));
-    let scale = weather.mean * if sum > 0.0 { (count / sum) as f32 } else { 1.0 };
+    let scale = settings.mean * if sum > 0.0 { (count / sum) as f32 } else { 1.0 };
     rain.values_mut().iter_mut().for_each(|rain| *rain *= scale);
     rain
 }
 
-/// Sweeps the air across the grid, a line at a time. Saturated air on level ground rains 1.
-fn blow(ground: &Grid<f32>, water: &Grid<f32>, cell_size: f32, weather: &Weather) -> Grid<f32> {
-    let (sine, cosine) = libm::sincos(weather.wind * (std::f64::consts::PI / 180.0));
+/// Sweeps the air across the grid, a row or column at a time, and gives the rain that falls.
+/// `ground` has altitudes, and `water` the share of each cell that is water. Saturated air on level ground rains 1.
+fn blow(ground: &Grid<f32>, water: &Grid<f32>, cell_size: f32, settings: &RainSettings) -> Grid<f32> {
+    let (sine, cosine) = libm::sincos(settings.wind * (std::f64::consts::PI / 180.0));
     let heading = [-sine as f32, cosine as f32];
+    // The air advances along the axis that is nearer to its heading.
     let along = usize::from(heading[1].abs() > heading[0].abs());
     let [lines, breadth] = [along, 1 - along].map(|axis| ground.region().size[axis]);
     let cell = |line: usize, place: usize| -> Cell {
@@ -53,28 +84,31 @@ fn blow(ground: &Grid<f32>, water: &Grid<f32>, cell_size: f32, weather: &Weather
     };
     // From one line to the next: how far the air drifts sideways, and what share of its reach it travels.
     let drift = heading[1 - along] / heading[along].abs();
-    let step = cell_size / heading[along].abs() / weather.reach;
+    let step = cell_size / heading[along].abs() / settings.reach;
     let entering = |place| INLAND_HUMIDITY + (1.0 - INLAND_HUMIDITY) * water[cell(0, place)];
-    // The humidity and the altitude along the line before.
-    let mut air: Vec<[f32; 2]> =
-        (0..breadth).map(|place| [entering(place), ground[cell(0, place)]]).collect();
+    // The air over the line before.
+    let mut air: Vec<Air> = (0..breadth)
+        .map(|place| Air { humidity: entering(place), altitude: ground[cell(0, place)] })
+        .collect();
     let mut rain = ground.clone();
     for line in 0..lines {
-        let upwind = |place: f32, part: usize| {
+        let upwind = |place: f32, part: fn(Air) -> f32| {
             let at = (place - drift).clamp(0.0, (breadth - 1) as f32);
-            let [before, after] = [0, 1].map(|step| air[(at as usize + step).min(breadth - 1)][part]);
+            let [before, after] = [0, 1].map(|step| part(air[(at as usize + step).min(breadth - 1)]));
             before + (after - before) * (at - at.floor())
         };
         let pass_over = |place: usize| {
-            let (cell, at) = (cell(line, place), place as f32);
+            let cell = cell(line, place);
+            let at = place as f32;
             // Eddies mix the air sideways, so that shadows fade rather than streak.
-            let humidity = (upwind(at - 1.0, 0) + upwind(at, 0) + upwind(at + 1.0, 0)) / 3.0;
-            let lift = weather.shadow * (ground[cell] - upwind(at, 1)) / step;
+            let [left, middle, right] = [at - 1.0, at, at + 1.0].map(|at| upwind(at, |air| air.humidity));
+            let humidity = (left + middle + right) / 3.0;
+            let lift = settings.shadow * (ground[cell] - upwind(at, |air| air.altitude)) / step;
             let intensity = if lift > 0.0 { 1.0 + lift } else { 0.4 + 0.6 / (1.0 - lift) };
             rain.set(cell, humidity * intensity);
-            let left = humidity / (1.0 + intensity * step * (1.0 - water[cell]));
-            let uptake = 3.0 * water[cell] * (1.0 - left) + (LAND_HUMIDITY - left).max(0.0);
-            [left + uptake * step / (1.0 + 4.0 * step), ground[cell]]
+            let kept = humidity / (1.0 + intensity * step * (1.0 - water[cell]));
+            let uptake = 3.0 * water[cell] * (1.0 - kept) + (LAND_HUMIDITY - kept).max(0.0);
+            Air { humidity: kept + uptake * step / (1.0 + 4.0 * step), altitude: ground[cell] }
         };
         air = (0..breadth).map(pass_over).collect();
     }

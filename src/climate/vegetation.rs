@@ -42,7 +42,7 @@ impl Vegetation {
         1 << Biome::ALL.len() << self as u32
     }
 
-    /// `wetness` is De Martonne's aridity index.
+    /// `temperature` is in °C, and `wetness` is De Martonne's aridity index.
     fn of(temperature: f32, wetness: f32, is_waterlogged: bool) -> Self {
         match (temperature, wetness) {
             (..-5.0, _) => Self::Snow,
@@ -96,21 +96,24 @@ impl Setting for Vegetations {
     }
 }
 
+/// What grows on each cell that has a temperature.
 pub(crate) fn vegetation(
     seed: &Seed,
     terrain: &Terrain,
-    [temperature, rainfall]: [&Grid<f32>; 2],
+    temperature: &Grid<f32>,
+    rainfall: &Grid<f32>,
     rivers: Option<&Rivers>,
 ) -> Grid<Vegetation> {
     let map = temperature.region();
-    let (banks, soil) =
-        (banks(terrain, map, rivers), Fractal::new(seed.key("soil"), 28.0, 4, 0.65, 2.0).grid(map));
+    let banks = banks(terrain, map, rivers);
+    let soil = Fractal::new(seed.key("soil"), 28.0, 4, 0.65, 2.0).grid(map);
     Grid::from_cells(map, |cell| {
         if terrain.biome[cell] == Biome::Water {
             return Vegetation::Water;
         }
         // Soil frays the borders, which would otherwise follow the contours and the parallels.
-        let (soil, bank) = (2.0 * soil[cell] - 1.0, banks[cell]);
+        let soil = 2.0 * soil[cell] - 1.0;
+        let bank = banks[cell];
         let wetness =
             rainfall[cell] / (temperature[cell] + 10.0).max(10.0) * (1.0 + 0.6 * soil) + 12.0 * bank;
         let is_waterlogged = terrain.flatness(cell) > 0.93 && bank + soil > 0.6;

@@ -50,7 +50,8 @@ impl Grid<f32> {
         start: Cell,
         [coarse, fine]: &'a mut [Vec<f32>; 2],
     ) -> &'a [f32] {
-        let (width, per_cell) = (self.region.size[0], 1.0 / factor as f32);
+        let width = self.region.size[0];
+        let per_cell = 1.0 / factor as f32;
         let y = (((start[1] - region.origin[1]) as f32 + 0.5) * per_cell - 0.5).max(0.0);
         let [above, below] = [0, 1].map(|step| self.row(self.region.nearest([0, y as i64 + step]), width));
         let down = y - y as i64 as f32;
@@ -60,7 +61,8 @@ impl Grid<f32> {
         coarse.push(coarse[width]);
         coarse[0] = coarse[1];
         // The first span ends at the centre of the first coarse cell.
-        let (skip, first) = (factor.div_ceil(2), if factor.is_multiple_of(2) { 0.5 } else { 0.0 });
+        let skip = factor.div_ceil(2);
+        let first = if factor.is_multiple_of(2) { 0.5 } else { 0.0 };
         fine.resize((width + 1) * factor, 0.0);
         for (span, [left, right]) in fine.chunks_exact_mut(factor).zip(coarse.array_windows()) {
             for (step, value) in (0u16..).zip(span) {

@@ -1,6 +1,6 @@
 //! Biomes by height, smoothed by majority vote.
 
-use super::{SurfaceType, TerrainSettings};
+use super::{Surface, SurfaceType, TerrainSettings};
 use crate::{
     grid::{Grid, Region, add_into, shifted, zeroed},
     schema::{Setting, Slot, Subset, choice},
@@ -96,6 +96,7 @@ pub(crate) fn ceilings(settings: &TerrainSettings) -> [f32; 6] {
     })
 }
 
+/// The biome of each height, after the rounds of voting that remove specks.
 pub(crate) fn biomes<const N: usize>(
     heights: &Grid<f32, N>,
     settings: &TerrainSettings,
@@ -104,13 +105,15 @@ pub(crate) fn biomes<const N: usize>(
     let ceilings = ceilings(settings);
     let radius = settings.smoothing_radius as usize;
     let passes = if radius == 0 { 0 } else { settings.smoothing_passes as usize };
+    // Each round reads further out than it writes, so the earlier rounds cover more cells.
     let needed = |passes_left: usize| region.grown(passes_left * radius).overlap(&heights.region());
     let mut biomes = Grid::from_rows(
         needed(passes),
         #[inline(always)]
         |start, row| {
-            // A copy that the row cannot alias stays in registers.
-            let (ceilings, heights) = (ceilings, heights.row(start, row.len()));
+            // The compiler keeps a local copy in registers, because writing to the row cannot change it.
+            let ceilings = ceilings;
+            let heights = heights.row(start, row.len());
             for (biome, &height) in row.iter_mut().zip(heights) {
                 *biome = Biome::with_id(
                     ceilings.iter().map(|&ceiling| u32::from(height >= ceiling)).sum::<u32>() as u8,
@@ -124,39 +127,42 @@ pub(crate) fn biomes<const N: usize>(
     biomes
 }
 
-/// The survey says where the water is, and heights choose among the biomes of the land.
-/// Land below the sea is plains, and so is the lowest land of a map without a sea.
-pub(super) fn biomes_by_surface_type<const N: usize>(
-    heights: &Grid<f32, N>,
-    surface_types: &Grid<SurfaceType, N>,
+/// Where a surface has types, they say where the water is, and heights choose among the biomes of the land.
+/// Land below sea level is plains, and so is the lowest land of a map without a sea.
+pub(super) fn biomes_of_surface<const N: usize>(
+    surface: &Surface<N>,
     settings: &TerrainSettings,
     region: Region<N>,
 ) -> Grid<Biome, N> {
-    let (mut biomes, ceilings) = (biomes(heights, settings, region), ceilings(settings));
+    let mut biomes = biomes(&surface.height, settings, region);
+    let Some(surface_types) = &surface.types else { return biomes };
+    let ceilings = ceilings(settings);
     let band = |height: f32| ceilings.iter().filter(|&&ceiling| height >= ceiling).count() as u8;
-    let has_sea = surface_types.values().contains(&SurfaceType::Sea);
-    let facts = surface_types.rows(region).flatten().zip(heights.rows(region).flatten());
-    for (biome, (&kind, &height)) in biomes.values_mut().iter_mut().zip(facts) {
+    let cells = surface_types.rows(region).flatten().zip(surface.height.rows(region).flatten());
+    for (biome, (&kind, &height)) in biomes.values_mut().iter_mut().zip(cells) {
+        // The vote may have flooded a speck of land, which then goes by its own height.
         let own = if *biome == Biome::Water { Biome::with_id(band(height)) } else { *biome };
         *biome = match own {
             _ if kind != SurfaceType::Land => Biome::Water,
             Biome::Water => Biome::Plains,
-            Biome::Beach if !has_sea || height < ceilings[0] => Biome::Plains,
+            Biome::Beach if !surface.has_sea || height < ceilings[0] => Biome::Plains,
             _ => own,
         };
     }
     biomes
 }
 
-/// One round of majority vote. Cells outside `voters` cast none.
+/// One round of majority vote, in the square of `radius` round each cell. Cells outside `voters` cast none.
 fn vote<const N: usize>(voters: &Grid<Biome, N>, radius: usize, region: Region<N>) -> Grid<Biome, N> {
     Grid::from_rows_with(
         region,
         #[inline(always)]
         |[columns, votes, leaders]: &mut [Vec<u32>; 3], start, row: &mut [Biome]| {
-            let (length, own) = (row.len(), voters.row(start, row.len()));
+            let length = row.len();
+            let own = voters.row(start, row.len());
             let leaders = zeroed(leaders, length);
             for &biome in Biome::ALL {
+                // Count down each column of the square first, and then add up neighbouring columns.
                 let columns = zeroed(columns, length + 2 * radius);
                 for step in Region::around([0; N], radius).row_starts() {
                     let Some((skip, line)) = voters.clipped_row(shifted(start, step), columns.len()) else {

@@ -38,6 +38,7 @@ settings! {
 }
 
 impl CoverSettings {
+    /// What covers a cell. `key` comes from the seed.
     pub(crate) fn at(&self, key: u64, cell: Cell, height: f32, biome: Biome) -> Cover {
         if biome == Biome::Water {
             return Cover::Water;

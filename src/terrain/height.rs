@@ -6,7 +6,6 @@ use crate::{
     noise::{Fractal, Warp},
     seed::{Seed, combine},
 };
-use rayon::prelude::*;
 
 /// Heights in [0, 1], before any min-max stretch.
 pub(crate) fn generate<const N: usize>(
@@ -29,6 +28,7 @@ pub(crate) fn generate<const N: usize>(
     })
 }
 
+/// The noise, read at points that one more noise for each axis has pushed aside.
 fn warped<const N: usize>(
     seed: &Seed,
     settings: &TerrainSettings,
@@ -55,7 +55,10 @@ fn island_falloff(settings: &TerrainSettings, cell: &[i64]) -> f32 {
 /// Maps `low` to 0 and `high` to 1. A level map is left as it is.
 pub(crate) fn stretch<const N: usize>(heights: &mut Grid<f32, N>, [low, high]: [f32; 2]) {
     if high > low {
-        let values = heights.values_mut().par_iter_mut();
-        values.for_each(|height| *height = ((*height - low) / (high - low)).clamp(0.0, 1.0));
+        heights.change_rows(|(): &mut (), _, row: &mut [f32]| {
+            for height in row {
+                *height = ((*height - low) / (high - low)).clamp(0.0, 1.0);
+            }
+        });
     }
 }

@@ -7,6 +7,7 @@ pub(crate) mod height;
 mod settings;
 mod slope;
 pub(crate) mod strokes;
+mod surface;
 mod surface_type;
 
 pub use biome::{Biome, Biomes};
@@ -15,6 +16,7 @@ pub use cover::{Cover, CoverSettings};
 pub(crate) use settings::MAX_ORIGIN;
 pub use settings::{Placement, TerrainSettings};
 pub(crate) use slope::flatness;
+pub(crate) use surface::Surface;
 pub(crate) use surface_type::SurfaceType;
 
 use crate::{
@@ -22,13 +24,15 @@ use crate::{
     shared::Shared,
 };
 
-/// The local layers of the land.
+/// The height, slope and biome of each cell of a map and its margin.
 #[derive(Debug)]
 pub(crate) struct Terrain<const N: usize = 2> {
-    /// Reaches further than the other layers.
+    /// From 0 to 1. It covers more cells than the other layers, which are derived from neighbours.
     pub height: Shared<Grid<f32, N>>,
+    /// The rise in height per cell.
     pub slope: Grid<f32, N>,
     pub biome: Grid<Biome, N>,
+    /// The slope at which flatness reaches 0.
     pub max_slope: f32,
     /// Without it, a cell's height alone says whether it is water.
     pub surface_types: Option<Shared<Grid<SurfaceType, N>>>,
@@ -40,25 +44,24 @@ impl<const N: usize> Terrain<N> {
         Self::with_surface_types(height, None, settings, region)
     }
 
-    /// With a survey, which covers the heights, it alone says which cells are water.
+    /// Surface types, which must cover the heights, overrule the water level.
     pub fn with_surface_types(
         height: Shared<Grid<f32, N>>,
         surface_types: Option<Shared<Grid<SurfaceType, N>>>,
         settings: &TerrainSettings,
         region: Region<N>,
     ) -> Self {
-        let region = region.overlap(&height.region());
+        Self::from_surface(&Surface::new(height, surface_types), settings, region)
+    }
+
+    pub fn from_surface(surface: &Surface<N>, settings: &TerrainSettings, region: Region<N>) -> Self {
+        let region = region.overlap(&surface.height.region());
         Self {
-            slope: slope::slopes(&height, region),
-            biome: match &surface_types {
-                Some(surface_types) => {
-                    biome::biomes_by_surface_type(&height, surface_types, settings, region)
-                }
-                None => biome::biomes(&height, settings, region),
-            },
-            surface_types,
-            height,
+            height: surface.height.clone(),
+            slope: slope::slopes(&surface.height, region),
+            biome: biome::biomes_of_surface(surface, settings, region),
             max_slope: settings.max_slope as f32,
+            surface_types: surface.types.clone(),
         }
     }
 
@@ -66,18 +69,19 @@ impl<const N: usize> Terrain<N> {
         self.biome.region()
     }
 
-    /// Whether there is a survey, and it says this of the cell.
+    /// Whether the terrain has surface types, and the cell is of this one.
     #[inline]
     pub fn is(&self, cell: Cell<N>, kind: SurfaceType) -> bool {
         self.surface_types.as_ref().is_some_and(|surface_types| surface_types.get(cell) == Some(kind))
     }
 
-    /// A row of the survey, which is empty if there is none.
+    /// A row of surface types. It is empty if the terrain has none.
     #[inline(always)]
     pub fn surface_type_row(&self, start: Cell<N>, length: usize) -> &[SurfaceType] {
         self.surface_types.as_ref().map_or(&[], |surface_types| surface_types.row(start, length))
     }
 
+    /// 1 on level ground, and 0 at `max_slope` or more.
     pub fn flatness(&self, cell: Cell<N>) -> f32 {
         flatness(self.slope[cell], self.max_slope)
     }

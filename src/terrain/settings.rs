@@ -73,15 +73,16 @@ impl TerrainSettings {
             ("hill_level", self.hill_level),
             ("mountain_level", self.mountain_level),
         ];
-        match levels.array_windows().find(|[lower, upper]| lower.1 >= upper.1) {
-            Some([(lower, low), (upper, high)]) => {
-                Err(bad_input!("terrain.{lower} ({low}) must be below terrain.{upper} ({high})"))
+        for [(lower, low), (upper, high)] in levels.array_windows() {
+            if low >= high {
+                return Err(bad_input!("terrain.{lower} ({low}) must be below terrain.{upper} ({high})"));
             }
-            None => Ok(()),
         }
+        Ok(())
     }
 
-    /// These settings without the ones that leave every height as it is.
+    /// Only the settings that shape the noise. The others have their defaults, so that a stage which
+    /// takes these is not redone when one of the others changes.
     pub(crate) fn shaping(&self) -> Self {
         Self { placement: Placement::default(), ..self.with_bands_of(&Self::default()) }
     }
@@ -93,10 +94,16 @@ impl TerrainSettings {
 
     /// Only the settings that part land from water, with all land as one biome.
     pub(crate) fn coast(&self) -> Self {
-        let (max_slope, none) = (Self::default().max_slope, f64::INFINITY);
-        Self { hill_level: none, mountain_level: none, transition: 0.0, max_slope, ..self.banding() }
+        Self {
+            hill_level: f64::INFINITY,
+            mountain_level: f64::INFINITY,
+            transition: 0.0,
+            max_slope: Self::default().max_slope,
+            ..self.banding()
+        }
     }
 
+    /// These settings, but with those of `other` that turn heights into slopes and biomes.
     fn with_bands_of(&self, other: &Self) -> Self {
         let &Self {
             water_level,

@@ -15,15 +15,19 @@ pub(super) fn slopes<const N: usize>(heights: &Grid<f32, N>, region: Region<N>) 
                 let line = heights.row(start, length);
                 add_squared_rise(&mut row[1..], &line[..length - 2], &line[2..], 0.5);
             }
-            let ends = [(0, 0, 1), (0, length - 1, usize::from(length > 1))];
-            for (axis, first, count) in ends.into_iter().chain((1..N).map(|axis| (axis, 0, length))) {
+            // What is left is those two ends along x, and the whole row along every other axis.
+            let ends = [(0, 0..1), (0, (length - 1).max(1)..length)];
+            for (axis, columns) in ends.into_iter().chain((1..N).map(|axis| (axis, 0..length))) {
+                let first = columns.start.min(length - 1);
+                let count = columns.len();
                 let neighbour = |step: i64| {
                     let mut cell = start;
                     cell[0] += first as i64;
                     cell[axis] += step;
                     known.nearest(cell)
                 };
-                let (before, after) = (neighbour(-1), neighbour(1));
+                let before = neighbour(-1);
+                let after = neighbour(1);
                 let per_cell = 1.0 / (after[axis] - before[axis]).max(1) as f32;
                 add_squared_rise(
                     &mut row[first..],
@@ -47,6 +51,7 @@ fn add_squared_rise(sums: &mut [f32], before: &[f32], after: &[f32], per_cell: f
     }
 }
 
+/// 1 on level ground, and 0 at `max_slope` or more.
 #[inline(always)]
 pub(crate) fn flatness(slope: f32, max_slope: f32) -> f32 {
     (1.0 - slope / max_slope).max(0.0)

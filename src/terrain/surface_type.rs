@@ -1,4 +1,4 @@
-//! What is known of a map's cells beside their heights, from a real heightmap or from its lakes.
+//! Whether a cell is land or water, on maps where its height alone does not say.
 
 /// What lies at a cell, whatever its height.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -10,15 +10,15 @@ use super::{
     descent::PIT,
 };
 use crate::{
+    cancel::checkpoint,
     grid::{Grid, Region, STEPS, Strides, shifted},
-    simd,
+    parallel, simd,
 };
 use fearless_simd::{dispatch, prelude::*, u32x16};
 use pathfinding::prelude::kruskal_indices;
-use rayon::prelude::*;
 
-/// Leads every pit of `directions` out, so that all water reaches an outlet. Hands on its large
-/// scratch buffer, whose pages are cheaper to reuse than to fault in again.
+/// Leads every pit of `directions` out, so that all water reaches an outlet. It returns its large
+/// scratch grid, because reusing that memory is cheaper than allocating more.
 pub(super) fn join_pits(directions: &mut Grid<u8>, height: &Grid<f32>) -> Grid<u32> {
     let strides = Strides::new(directions.region());
     let (basins, count) = label_basins(directions);
@@ -30,7 +30,7 @@ pub(super) fn join_pits(directions: &mut Grid<u8>, height: &Grid<f32>) -> Grid<u
 /// A way for water to leave `basin`: from `cell`, one step in `direction`, into basin `into`.
 #[derive(Clone, Copy)]
 struct Pass {
-    /// Heights are not negative, so their bits sort as they do.
+    /// The bits of the higher of its two cells' heights. Heights are not negative, so their bits sort as they do.
     height_bits: u32,
     cell: u32,
     direction: u8,
@@ -49,7 +49,7 @@ impl Pass {
 struct Passes(Vec<Vec<Pass>>);
 
 impl Passes {
-    /// Among equals the earlier one stays.
+    /// Keeps a pass if it is the lowest yet between its two basins. Among equals the earlier one stays.
     #[inline(always)]
     fn offer(&mut self, pass: Pass) {
         let known = &mut self.0[pass.basin as usize];
@@ -60,6 +60,7 @@ impl Passes {
         }
     }
 
+    /// These passes, merged with those of a band further south.
     fn followed_by(mut self, later: Self) -> Self {
         for (basin, passes) in later.0.into_iter().enumerate() {
             if self.0[basin].is_empty() {
@@ -78,19 +79,22 @@ fn lowest_passes(height: &Grid<f32>, basins: &Grid<u32>, count: usize) -> Vec<Pa
     const MAX_BANDS: usize = 4;
     let Region { origin, size: [width, rows] } = basins.region();
     let band_rows = rows.div_ceil(rayon::current_num_threads().min(MAX_BANDS));
-    let bands = (0..rows - 1).into_par_iter().step_by(band_rows).map(|first| {
+    let bands = parallel::map((0..rows - 1).step_by(band_rows), |first| {
         let band = Region::new(shifted(origin, [0, first as i64]), [width, band_rows.min(rows - 1 - first)]);
         passes_from(band, height, basins, count)
     });
-    bands.reduce_with(Passes::followed_by).map_or_else(Vec::new, |lowest| lowest.0.concat())
+    bands.into_iter().reduce(Passes::followed_by).map_or_else(Vec::new, |lowest| lowest.0.concat())
 }
 
 /// The passes that lead east or south from a band of rows.
 fn passes_from(band: Region, height: &Grid<f32>, basins: &Grid<u32>, count: usize) -> Passes {
     let map = basins.region();
-    let (strides, width) = (Strides::new(map), map.size[0]);
-    let (mut lowest, mut borders) = (Passes(vec![Vec::new(); count]), vec![0u32; width + 16]);
+    let strides = Strides::new(map);
+    let width = map.size[0];
+    let mut lowest = Passes(vec![Vec::new(); count]);
+    let mut borders = vec![0u32; width + 16];
     for start in band.row_starts() {
+        checkpoint();
         for direction in 4..8u8 {
             let step = STEPS[usize::from(direction)];
             let first = shifted(start, [i64::from(step[0] < 0), 0]);
@@ -99,11 +103,13 @@ fn passes_from(band: Region, height: &Grid<f32>, basins: &Grid<u32>, count: usiz
                 continue;
             }
             let next = shifted(first, step);
-            let (here, there) = (basins.row(first, length), basins.row(next, length));
+            let here = basins.row(first, length);
+            let there = basins.row(next, length);
             let heights = [first, next].map(|cell| height.row(cell, length));
             let row_index = map.index_of(first) as u32;
             for &x in find_borders(here, there, &mut borders) {
-                let (cell, x) = (row_index + x, x as usize);
+                let cell = row_index + x;
+                let x = x as usize;
                 let height_bits = heights[0][x].max(heights[1][x]).abs().to_bits();
                 let pass = Pass { height_bits, cell, direction, basin: here[x], into: there[x] };
                 lowest.offer(if pass.basin < pass.into { pass.reversed(&strides) } else { pass });
@@ -113,15 +119,19 @@ fn passes_from(band: Region, height: &Grid<f32>, basins: &Grid<u32>, count: usiz
     lowest
 }
 
-/// The columns where two rows differ. Listing them first takes no branch, and they are too frequent to predict.
+/// The columns where two rows of basins differ. They are too frequent for the processor to predict
+/// a branch on each, so they are listed without one.
 fn find_borders<'a>(here: &[u32], there: &[u32], borders: &'a mut [u32]) -> &'a [u32] {
-    let ((blocks, _), (other_blocks, _), mut found) = (here.as_chunks::<16>(), there.as_chunks::<16>(), 0);
+    let (blocks, _) = here.as_chunks::<16>();
+    let (other_blocks, _) = there.as_chunks::<16>();
+    let mut found = 0;
     dispatch!(simd::level(), simd => {
         let mut columns = u32x16::from_fn(simd, |lane| lane as u32);
         for (here, there) in blocks.iter().zip(other_blocks) {
             let differ = u32x16::from_slice(simd, here).simd_ne(u32x16::from_slice(simd, there));
             columns.compress(differ).store_slice(&mut borders[found..found + 16]);
-            (found, columns) = (found + differ.to_bitmask().count_ones() as usize, columns + 16);
+            found += differ.to_bitmask().count_ones() as usize;
+            columns += 16;
         }
     });
     for x in 16 * blocks.len()..here.len() {
@@ -142,8 +152,10 @@ fn spill(directions: &mut [u8], strides: &Strides, passes: &[Pass], count: usize
         .map(|(.., weight)| passes[weight as u32 as usize]);
     let mut inflows: Vec<Pass> = tree.flat_map(|pass| [pass, pass.reversed(strides)]).collect();
     inflows.sort_unstable_by_key(|pass| pass.into);
+    // Each entry is a basin that has its way out, and the basin that this leads into.
     let mut drained = vec![(DRAINED, DRAINED)];
     while let Some((basin, downstream)) = drained.pop() {
+        checkpoint();
         let touching = inflows[inflows.partition_point(|pass| pass.into < basin)..]
             .iter()
             .take_while(|pass| pass.into == basin);
@@ -154,14 +166,16 @@ fn spill(directions: &mut [u8], strides: &Strides, passes: &[Pass], count: usize
     }
 }
 
-/// Turns the way from a pass down to its pit around.
+/// Reverses the way from a pass down to its pit, so that the pit drains over the pass.
 fn lead_out(directions: &mut [u8], strides: &Strides, pass: &Pass) {
-    let (mut index, mut direction) = (pass.cell as usize, pass.direction);
+    let mut index = pass.cell as usize;
+    let mut direction = pass.direction;
     loop {
         let downhill = std::mem::replace(&mut directions[index], direction);
         if downhill == PIT {
             return;
         }
-        (index, direction) = (strides.follow(index, downhill), 7 - downhill);
+        index = strides.follow(index, downhill);
+        direction = 7 - downhill;
     }
 }

@@ -1,7 +1,7 @@
 //! Level water in the larger hollows.
 
 use super::{
-    descent::{downstream, steepest_descent},
+    descent::{steepest_descent, upstream_order},
     drainage::join_pits,
 };
 use crate::{
@@ -58,28 +58,29 @@ pub(super) fn fill(
 /// The height to which water must rise on each cell before it can run off.
 fn filled(height: &Grid<f32>, outlets: &Grid<bool>) -> Grid<f32> {
     let map = outlets.region();
-    let mut directions = steepest_descent(height, map, (outlets, true), None);
+    let mut directions = steepest_descent(height, map, outlets, true, None);
     join_pits(&mut directions, height);
-    let mut order = Vec::with_capacity(map.count());
-    downstream(&directions, |from, _| order.push(from as u32));
-    let (mut level, strides) = (height.map(map, |height| height), Strides::new(map));
-    let (levels, directions) = (level.values_mut(), directions.values());
-    for index in order.into_iter().rev().map(|index| index as usize) {
+    let mut level = height.map(map, |height| height);
+    let strides = Strides::new(map);
+    let order = upstream_order(&directions);
+    let levels = level.values_mut();
+    let directions = directions.values();
+    for index in order {
         levels[index] = levels[index].max(levels[strides.follow(index, directions[index])]);
     }
     level
 }
 
-/// Lowers each lake on land that drains to its lowest shore, which so becomes its one outlet.
+/// After erosion, lowers each lake to its lowest shore, which so becomes its one outlet.
 pub(super) fn settle(
     height: &mut Grid<f32>,
     surface_types: &Grid<SurfaceType>,
     map: Region,
     water_level: f32,
 ) {
-    for lake in patches(map, |cell| surface_types[cell] == SurfaceType::Lake && height[cell] >= water_level)
-        .collect::<Vec<_>>()
-    {
+    let is_lake = |cell| surface_types[cell] == SurfaceType::Lake && height[cell] >= water_level;
+    let lakes: Vec<Patch> = patches(map, is_lake).collect();
+    for lake in lakes {
         let around = lake.cells().flat_map(|cell| Region::around(cell, 1).overlap(&map).cells());
         let level = around.map(|cell| height[cell]).fold(f32::INFINITY, f32::min).max(water_level);
         lake.cells().for_each(|cell| height.set(cell, level));

@@ -14,4 +14,4 @@ pub use erosion::ErosionSettings;
 pub use lakes::LakeSettings;
 pub use rivers::RiverSettings;
 pub(crate) use rivers::Rivers;
-pub(crate) use shores::Shores;
+pub(crate) use shores::{ShoreSettings, add_lakes, find_shores};

@@ -20,8 +20,10 @@ settings! {
     }
 }
 
+/// Where the water of each cell of a map goes, and where there is enough of it for a river.
 #[derive(Debug)]
 pub(crate) struct Rivers {
+    /// An index in [`STEPS`], or [`OUTLET`].
     directions: Grid<u8>,
     /// The number of cells that drain through each river cell, weighed by their rain, and 0 elsewhere.
     pub flow: Grid<u32>,
@@ -29,7 +31,7 @@ pub(crate) struct Rivers {
 
 impl Rivers {
     pub fn new(terrain: &Terrain, map: Region, settings: &RiverSettings, rain: Option<&Grid<f32>>) -> Self {
-        let mut directions = steepest_descent(&terrain.height, map, (&terrain.biome, Biome::Water), None);
+        let mut directions = steepest_descent(&terrain.height, map, &terrain.biome, Biome::Water, None);
         let lakes = terrain.surface_types.as_ref().map(|surface_types| {
             drain_to_outside(&mut directions, surface_types);
             pool_lakes(&mut directions, surface_types)
@@ -45,6 +47,7 @@ impl Rivers {
                 next = rivers.downstream(cell);
             }
         }
+        // Only rivers keep their flow.
         for (flows, biomes) in rivers.flow.values_mut().chunks_mut(map.size[0]).zip(terrain.biome.rows(map)) {
             for (flow, &biome) in flows.iter_mut().zip(biomes) {
                 *flow *= u32::from((*flow > settings.threshold) & (biome != Biome::Water));
@@ -61,8 +64,9 @@ impl Rivers {
 
 /// Counts the cells that drain through each cell, itself included. Rain weighs them.
 fn accumulate(directions: &Grid<u8>, flows: &mut [u32], rain: Option<&Grid<f32>>) {
-    /// Whole numbers add up alike in any order, so rain is counted in such parts of the usual.
+    /// Rain is counted in sixteenths of the usual rainfall, because whole numbers add up alike in any order.
     const PARTS: u32 = 16;
+    /// In millimetres a year.
     const USUAL_RAINFALL: f32 = 900.0;
     let Some(rain) = rain else {
         flows.fill(1);
@@ -87,10 +91,12 @@ fn drain_to_outside(directions: &mut Grid<u8>, surface_types: &Grid<SurfaceType>
 /// Makes each lake drain to one of its cells, as a pit with one way out. Gives those cells.
 fn pool_lakes(directions: &mut Grid<u8>, surface_types: &Grid<SurfaceType>) -> Vec<Cell> {
     let map = directions.region();
-    let (inner, directions) = (map.shrunk(1), directions.values_mut());
+    let inner = map.shrunk(1);
+    let directions = directions.values_mut();
     let mut pits = Vec::new();
     for pit in inner.cells().filter(|&cell| surface_types[cell] == SurfaceType::Lake) {
-        let (mut frontier, is_new) = (vec![(pit, PIT)], directions[map.index_of(pit)] == OUTLET);
+        let mut frontier = vec![(pit, PIT)];
+        let is_new = directions[map.index_of(pit)] == OUTLET;
         pits.extend(is_new.then_some(pit));
         while let Some((cell, direction)) = frontier.pop() {
             if inner.contains(cell)

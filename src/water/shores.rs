@@ -3,8 +3,7 @@
 use super::{LakeSettings, lakes};
 use crate::{
     grid::{Grid, Patch, Region, patches},
-    shared::Shared,
-    terrain::{Biome, SurfaceType, TerrainSettings, biomes},
+    terrain::{Biome, Surface, SurfaceType, TerrainSettings, biomes},
 };
 
 /// Enclosed open water of up to this many cells may be the bed of a lake.
@@ -14,62 +13,83 @@ const POND: usize = 150;
 /// The most of the map that silts up.
 const SILTED_SHARE: f64 = 0.003;
 
-/// Heights, and a survey that agrees with them.
-#[derive(Debug)]
-pub(crate) struct Shores {
-    pub height: Shared<Grid<f32>>,
-    pub surface_types: Shared<Grid<SurfaceType>>,
+/// The settings that decide where the shores of generated land lie.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ShoreSettings {
+    /// The water level, and the vote that removes specks.
+    pub coast: TerrainSettings,
+    pub lakes: Option<LakeSettings>,
+    /// Whether small ponds become land, as they do under erosion.
+    pub silts_up: bool,
+    /// A sea within this many cells of the map gives it beaches.
+    pub sea_reach: usize,
 }
 
-impl Shores {
-    pub fn new(
-        height: &Grid<f32>,
-        map: Region,
-        coast: &TerrainSettings,
-        lakes: Option<&LakeSettings>,
-        silts_up: bool,
-    ) -> Self {
-        let (region, inner, water_level) = (height.region(), map.shrunk(1), coast.water_level as f32);
-        let mut surface_types = biomes(height, coast, region)
-            .map(region, |biome| if biome == Biome::Water { SurfaceType::Sea } else { SurfaceType::Land });
-        let is_enclosed =
-            |water: &Patch| water.size() <= LAKE_BED && water.cells().all(|cell| inner.contains(cell));
-        let mut ponds: Vec<_> =
-            patches(map, |cell| surface_types[cell] == SurfaceType::Sea).filter(is_enclosed).collect();
-        let mut height = height.clone();
-        agree(&mut height, &surface_types, water_level);
-        if let Some(lakes) = lakes {
-            ponds.iter().flat_map(Patch::cells).for_each(|cell| surface_types.set(cell, SurfaceType::Land));
-            lakes::fill(&mut height, &mut surface_types, map, 0.0, lakes);
-            ponds.retain(|pond| pond.cells().all(|cell| surface_types[cell] == SurfaceType::Land));
-            ponds.iter().flat_map(Patch::cells).for_each(|cell| surface_types.set(cell, SurfaceType::Sea));
-        }
-        if silts_up {
-            ponds.sort_by_key(Patch::size);
-            let mut room = (SILTED_SHARE * map.count() as f64) as usize;
-            for pond in ponds.iter().filter(|pond| pond.size() <= POND) {
-                let Some(left) = room.checked_sub(pond.size()) else { break };
-                room = left;
-                for cell in pond.cells() {
-                    surface_types.set(cell, SurfaceType::Land);
-                    height.set(cell, water_level);
-                }
-            }
-        }
-        Self { height: height.into(), surface_types: surface_types.into() }
+/// Gives heights their surface types, and moves them to agree with those.
+pub(crate) fn find_shores(height: &Grid<f32>, map: Region, settings: &ShoreSettings) -> Surface {
+    let water_level = settings.coast.water_level as f32;
+    let mut types = sea_and_land(height, &settings.coast);
+    let inner = map.shrunk(1);
+    let is_enclosed =
+        |water: &Patch| water.size() <= LAKE_BED && water.cells().all(|cell| inner.contains(cell));
+    let mut ponds: Vec<_> =
+        patches(map, |cell| types[cell] == SurfaceType::Sea).filter(is_enclosed).collect();
+    let mut new_height = height.clone();
+    agree(&mut new_height, &types, water_level);
+    if let Some(lakes) = &settings.lakes {
+        // Ponds count as land while the hollows fill. Those that no lake covers become sea again.
+        ponds.iter().flat_map(Patch::cells).for_each(|cell| types.set(cell, SurfaceType::Land));
+        lakes::fill(&mut new_height, &mut types, map, 0.0, lakes);
+        ponds.retain(|pond| pond.cells().all(|cell| types[cell] == SurfaceType::Land));
+        ponds.iter().flat_map(Patch::cells).for_each(|cell| types.set(cell, SurfaceType::Sea));
     }
+    if settings.silts_up {
+        for cell in silted(ponds, map).iter().flat_map(Patch::cells) {
+            types.set(cell, SurfaceType::Land);
+            new_height.set(cell, water_level);
+        }
+    }
+    let has_sea =
+        types.rows(map).any(|row| row.contains(&SurfaceType::Sea)) || has_sea_nearby(height, map, settings);
+    Surface { height: new_height.into(), types: Some(types.into()), has_sea }
+}
 
-    /// A file's own shores with more lakes. Its land below the water level stays dry.
-    pub fn with_lakes(
-        height: &Grid<f32>,
-        surface_types: &Grid<SurfaceType>,
-        water_level: f32,
-        settings: &LakeSettings,
-    ) -> Self {
-        let (mut height, mut surface_types, map) = (height.clone(), surface_types.clone(), height.region());
-        lakes::fill(&mut height, &mut surface_types, map, water_level, settings);
-        Self { height: height.into(), surface_types: surface_types.into() }
-    }
+/// A heightmap's own shores with more lakes. Its land below the water level stays dry.
+pub(crate) fn add_lakes(
+    height: &Grid<f32>,
+    types: &Grid<SurfaceType>,
+    water_level: f32,
+    settings: &LakeSettings,
+) -> Surface {
+    let map = height.region();
+    let mut height = height.clone();
+    let mut types = types.clone();
+    lakes::fill(&mut height, &mut types, map, water_level, settings);
+    Surface::new(height.into(), Some(types.into()))
+}
+
+fn sea_and_land(height: &Grid<f32>, coast: &TerrainSettings) -> Grid<SurfaceType> {
+    let surface_type = |biome| if biome == Biome::Water { SurfaceType::Sea } else { SurfaceType::Land };
+    biomes(height, coast, height.region()).map(height.region(), surface_type)
+}
+
+/// Whether there is sea just outside the map. It reads a fixed margin, however far the heights reach.
+fn has_sea_nearby(height: &Grid<f32>, map: Region, settings: &ShoreSettings) -> bool {
+    let nearby = map.grown(settings.sea_reach).overlap(&height.region());
+    let types = sea_and_land(&height.map(nearby, |height| height), &settings.coast);
+    nearby.cells().any(|cell| !map.contains(cell) && types[cell] == SurfaceType::Sea)
+}
+
+/// The ponds that silt up: the smallest ones, for as long as there is room.
+fn silted(mut ponds: Vec<Patch>, map: Region) -> Vec<Patch> {
+    ponds.sort_by_key(Patch::size);
+    let room = (SILTED_SHARE * map.count() as f64) as usize;
+    let mut taken = 0;
+    let fits = |pond: &Patch| {
+        taken += pond.size();
+        pond.size() <= POND && taken <= room
+    };
+    ponds.into_iter().take_while(fits).collect()
 }
 
 /// Moves the specks that smoothing has flooded or drained to their side of the water level.

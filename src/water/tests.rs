@@ -15,7 +15,8 @@ pub(crate) fn worlds() -> impl Iterator<Item = World> {
             [(90, 290), (1, 40), (50, 2), (120, 70)][seed as usize % 4];
         (scenario.terrain.scale, scenario.terrain.water_level) =
             [(60.0, 0.42), (9.0, 0.0), (150.0, 0.3)][seed as usize % 3];
-        (scenario.rivers.threshold, scenario.fitness.allow_water) = (5 + seed * 20, true);
+        scenario.rivers.threshold = 5 + seed * 20;
+        scenario.fitness.allow_water = true;
         World::generate(&scenario).unwrap()
     })
 }
@@ -43,7 +44,8 @@ fn filled(terrain: &Terrain, map: Region) -> Grid<u32> {
 
 fn assert_drains_downhill(terrain: &Terrain, map: Region, threshold: u32) {
     let rivers = Rivers::new(terrain, map, &RiverSettings { threshold, ..Default::default() }, None);
-    let (filled, mut passed) = (filled(terrain, map), vec![0; map.count()]);
+    let filled = filled(terrain, map);
+    let mut passed = vec![0; map.count()];
     for source in map.cells() {
         let course: Vec<_> = std::iter::successors(Some(source), |&cell| rivers.downstream(cell))
             .take(map.count() + 1)
@@ -97,7 +99,9 @@ fn every_lake_is_level_at_its_lowest_shore_and_has_one_outlet() {
     let mut count = 0;
     for (seed, erodes) in (0..8u64).zip([false, true].into_iter().cycle()) {
         let mut scenario = Scenario { seed: seed.into(), ..Scenario::default() };
-        (scenario.lakes.enabled, scenario.lakes.min_size, scenario.erosion.enabled) = (true, 10, erodes);
+        scenario.lakes.enabled = true;
+        scenario.lakes.min_size = 10;
+        scenario.erosion.enabled = erodes;
         let world = World::generate(&scenario).unwrap();
         let terrain = &*world.layers.terrain;
         let filled = filled(terrain, world.region());
@@ -135,9 +139,10 @@ pub(crate) fn surveyed() -> Terrain {
 }
 
 #[test]
-fn a_survey_alone_says_what_is_water_and_erosion_leaves_all_but_the_land_above_it() {
+fn surface_types_alone_say_what_is_water_and_erosion_changes_only_the_land_above_it() {
     let terrain = surveyed();
-    let (map, surface_types) = (terrain.region(), terrain.surface_types.as_deref().unwrap());
+    let map = terrain.region();
+    let surface_types = terrain.surface_types.as_deref().unwrap();
     assert!(
         map.cells()
             .all(|cell| (terrain.biome[cell] == Biome::Water) == (surface_types[cell] != SurfaceType::Land))
@@ -147,7 +152,7 @@ fn a_survey_alone_says_what_is_water_and_erosion_leaves_all_but_the_land_above_i
     assert!(
         (1..=10).all(|along| rivers.downstream([10, along]).or(rivers.downstream([along, 10])).is_none())
     );
-    let eroded = erosion::erode(&1.into(), &Default::default(), (&terrain.height, surface_types), map, 0.425);
+    let eroded = erosion::erode(&1.into(), &Default::default(), &terrain.height, surface_types, map, 0.425);
     let is_kept = |cell: Cell| eroded[cell] == terrain.height[cell];
     let is_fixed =
         |cell: &Cell| cell[1] > 40 || matches!(surface_types[*cell], SurfaceType::Sea | SurfaceType::Outside);

@@ -5,12 +5,13 @@ use super::{
     climate::{climate_and_rivers, rivers},
     land::Land,
     painted,
-    stage::{Record, Stages},
+    stage::{Record, Stages, stage},
 };
 use crate::{
+    climate::Vegetation,
     error::{Error, Result, bad_input},
-    fitness::{Facts, Fitness, SharedTerm, keep_out, scan, stock},
-    grid::{Grid, Region},
+    fitness::{Facts, Fitness, SharedTerm, Term, keep_out, scan, stock},
+    grid::{Cell, Grid, Region},
     resources,
     scenario::Scenario,
     shared::Shared,
@@ -18,68 +19,68 @@ use crate::{
     travel::Walking,
 };
 
-impl World {
-    pub(super) fn build(
-        scenario: &Scenario,
-        earlier: &[Record],
-        extra_terms: Vec<SharedTerm>,
-    ) -> Result<Self> {
-        scenario.validate()?;
-        let (stages, mut scenario) = (Stages::after(earlier), scenario.clone());
-        let land = Land::new(&stages, &mut scenario)?;
-        let (terrain, map) = (&land.terrain, scenario.map.region());
+use std::sync::Arc;
 
-        let find_resources = |vegetation: Option<Shared<_>>| {
-            let resources = stages.run(
-                "resources",
-                (
-                    scenario.seed.clone(),
-                    scenario.resources.placing(),
-                    scenario.terrain.placement,
-                    terrain.clone(),
-                    vegetation,
-                    painted::deposits(&stages, &scenario, terrain.region()),
-                ),
-                |(seed, catalogue, placement, terrain, vegetation, painted)| {
-                    let vegetation = vegetation.as_deref();
-                    let mut held = resources::place(seed, catalogue, *placement, terrain, vegetation);
-                    if let Some(painted) = painted {
-                        resources::repaint(&mut held, painted, catalogue, terrain, vegetation);
-                    }
-                    held
-                },
-            );
-            let stock = stages.run(
-                "stock",
-                (resources.clone(), scenario.resources.values(), scenario.fitness.radius as usize, map),
-                |(resources, values, radius, map)| stock(resources, values, *radius, *map),
-            );
-            (resources, stock, painted::keep_outs(&stages, &scenario))
-        };
-        let (climate, fed_rivers) =
+impl World {
+    /// Validates the scenario and generates its map, on rayon's thread pool.
+    pub fn generate(scenario: &Scenario) -> Result<Self> {
+        Self::build(scenario, &[], Vec::new())
+    }
+
+    /// The world of an edited scenario. It shares every layer that the edit leaves alone, and keeps added terms.
+    pub fn regenerate(&self, scenario: &Scenario) -> Result<Self> {
+        Self::build(scenario, &self.stages, self.extra_terms.clone())
+    }
+
+    /// This world with one more term in its fitness. Its name must be new.
+    pub fn with_term(&self, term: impl Term) -> Result<Self> {
+        if self.terms().names().any(|name| name == term.name()) {
+            return Err(bad_input!("there is already a fitness term named \"{}\"", term.name()));
+        }
+        let mut terms = self.extra_terms.clone();
+        terms.push(Shared(Arc::new(term)));
+        Self::build(&self.scenario, &self.stages, terms)
+    }
+
+    /// Runs every stage, or takes its result from the `earlier` world's records.
+    fn build(scenario: &Scenario, earlier: &[Record], extra_terms: Vec<SharedTerm>) -> Result<Self> {
+        scenario.validate()?;
+        let stages = Stages::after(earlier);
+        let mut scenario = scenario.clone();
+        let land = Land::new(&stages, &mut scenario)?;
+        let terrain = &land.terrain;
+        let map = scenario.map.region();
+
+        let (climate, rain_fed_rivers) =
             scenario.climate.enabled.then(|| climate_and_rivers(&stages, &scenario, terrain)).unzip();
         let vegetation = climate.as_ref().map(|climate| climate.vegetation.clone());
         // Rivers are mostly serial work, so the resources fill the other threads meanwhile.
-        let (rivers, (resources, stock, kept_out)) = rayon::join(
-            || fed_rivers.unwrap_or_else(|| rivers(&stages, &scenario, terrain, None)),
-            || find_resources(vegetation.clone()),
+        let (rivers, Deposits { resources, stock }) = rayon::join(
+            || rain_fed_rivers.unwrap_or_else(|| rivers(&stages, &scenario, terrain, None)),
+            || Deposits::new(&stages, &scenario, terrain, &vegetation),
         );
 
-        let walking = stages.run(
-            "walking",
-            (terrain.clone(), map, rivers.clone(), scenario.walking.clone(), scenario.has_landforms()),
-            |(terrain, map, rivers, settings, grades_roads)| {
-                Walking::new(terrain.clone(), *map, rivers.clone(), settings, *grades_roads)
-            },
-        );
+        let settings = &scenario.walking;
+        let grades_roads = scenario.has_landforms();
+        let walking = stage!(stages, "walking", |terrain, map, rivers, settings, grades_roads| {
+            Walking::new(terrain.clone(), *map, rivers.clone(), settings, *grades_roads)
+        });
 
+        // The distances to water are slow to find, so fitness asks for them only if a term may read them.
         let needs_water = scenario.fitness.water_weight > 0.0 || !extra_terms.is_empty();
-        let facts = (terrain.clone(), resources.clone(), stock.clone(), needs_water.then(|| walking.clone()));
-        let fitness = stages.run(
-            "fitness",
-            (facts, vegetation, kept_out.clone(), scenario.fitness.clone(), extra_terms.clone()),
-            |((terrain, resources, stock, walking), vegetation, kept_out, settings, extra_terms)| {
-                let water_distance = walking.as_deref().map(Walking::water_distance);
+        let to_water = needs_water.then(|| walking.clone());
+        let kept_out = painted::keep_outs(&stages, &scenario);
+        let settings = &scenario.fitness;
+        let fitness =
+            stage!(stages, "fitness", |terrain,
+                                       resources,
+                                       stock,
+                                       to_water,
+                                       vegetation,
+                                       kept_out,
+                                       settings,
+                                       extra_terms| {
+                let water_distance = to_water.as_deref().map(Walking::water_distance);
                 let facts = Facts { terrain, resources, stock, water_distance };
                 let terms = Fitness::with_vegetation(settings, vegetation.as_ref(), extra_terms);
                 let mut fitness = terms.grid(facts, stock.region());
@@ -87,9 +88,9 @@ impl World {
                     keep_out(&mut fitness, marks.values());
                 }
                 fitness
-            },
-        );
-        let optimum = stages.run("optimum", fitness.clone(), |fitness: &Shared<_>| scan::<2>(fitness));
+            });
+
+        let optimum: Shared<Option<(Cell, f32)>> = stage!(stages, "optimum", |fitness| scan(fitness));
         // One tile of a larger map may be all sea, and its layers are still wanted.
         let is_tile = land.file.is_some() && scenario.heightmap.min.and(scenario.heightmap.max).is_some();
         let optimum = match *optimum {
@@ -98,13 +99,11 @@ impl World {
             None => return Err(no_site(terrain, kept_out.as_deref(), &scenario, !extra_terms.is_empty())),
         };
 
-        let layers = Layers { terrain: terrain.clone(), resources, stock, fitness };
-        let stages = stages.into_records();
         Ok(Self {
+            layers: Layers { terrain: terrain.clone(), resources, stock, fitness },
             scenario: scenario.into(),
-            stages,
+            stages: stages.into_records(),
             land,
-            layers,
             rivers,
             climate,
             walking,
@@ -114,10 +113,49 @@ impl World {
     }
 }
 
+/// What lies on the land, and what it is worth.
+struct Deposits {
+    /// One bit for each kind that a cell holds.
+    resources: Shared<Grid<u32>>,
+    /// The mean worth of the cells within `fitness.radius`.
+    stock: Shared<Grid<f32>>,
+}
+
+impl Deposits {
+    fn new(
+        stages: &Stages,
+        scenario: &Scenario,
+        terrain: &Shared<Terrain>,
+        vegetation: &Option<Shared<Grid<Vegetation>>>,
+    ) -> Self {
+        let seed = &scenario.seed;
+        let catalogue = scenario.resources.placing();
+        let placement = scenario.terrain.placement;
+        let painted = painted::deposits(stages, scenario, terrain.region());
+        let resources =
+            stage!(stages, "resources", |seed, catalogue, placement, terrain, vegetation, painted| {
+                let vegetation = vegetation.as_deref();
+                let mut held = resources::place(seed, catalogue, *placement, terrain, vegetation);
+                if let Some(painted) = painted {
+                    resources::repaint(&mut held, painted, catalogue, terrain, vegetation);
+                }
+                held
+            });
+
+        let values = scenario.resources.values();
+        let radius = scenario.fitness.radius as usize;
+        let map = scenario.map.region();
+        let stock =
+            stage!(stages, "stock", |resources, values, radius, map| stock(resources, values, *radius, *map));
+        Self { resources, stock }
+    }
+}
+
 fn has_land(terrain: &Terrain, map: Region) -> bool {
     terrain.biome.rows(map).flatten().any(|&biome| biome != Biome::Water)
 }
 
+/// The error for a map on which no cell can be a site. It names the likeliest cause.
 fn no_site(
     terrain: &Terrain,
     kept_out: Option<&Grid<bool>>,

@@ -44,6 +44,7 @@ impl<const N: usize> Layers<N> {
         Ok(Self::unchecked(scenario, &Fitness::new(&scenario.fitness, &[]), region, None))
     }
 
+    /// Generates `region` for a scenario that the caller has checked.
     /// `stretch` is the range of heights that a normalised map has mapped to [0, 1].
     pub(crate) fn unchecked(
         scenario: &Scenario,
@@ -55,7 +56,8 @@ impl<const N: usize> Layers<N> {
         let reach = region.grown(radius);
         let heights = local_heights(scenario, reach.grown(scenario.terrain.margin()), stretch);
         let terrain = Terrain::new(heights.into(), &scenario.terrain, reach);
-        let (seed, catalogue) = (&scenario.seed, &scenario.resources);
+        let seed = &scenario.seed;
+        let catalogue = &scenario.resources;
         let mut resources = resources::place(seed, catalogue, scenario.terrain.placement, &terrain, None);
         if let Some(strokes) = scenario.strokes.touching(reach.in_dimension(), Tool::changes_resources) {
             let mut painted = Grid::blank(reach.in_dimension());
@@ -114,7 +116,8 @@ pub(crate) fn local_heights<const N: usize>(
     if let Some(range) = stretch {
         height::stretch(&mut heights, range);
     }
-    let (map, is_local) = (region.in_dimension(), |tool: Tool| tool.changes_heights() && !tool.needs_map());
+    let map = region.in_dimension();
+    let is_local = |tool: Tool| tool.changes_heights() && !tool.needs_map();
     let Some(strokes) = scenario.strokes.touching(map, is_local) else { return heights };
     let mut heights = heights.in_dimension();
     sculpt(&mut heights, &strokes, map);

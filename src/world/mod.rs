@@ -16,9 +16,8 @@ pub(crate) use layers::local_heights;
 pub use layers::{Layers, heights};
 
 use crate::{
-    climate::Climate,
-    error::{Result, bad_input},
-    fitness::{Fitness, Place, SharedTerm, Term},
+    climate::{Climate, Vegetation},
+    fitness::{Fitness, Place, SharedTerm},
     grid::{Cell, Grid, Region},
     resources,
     scenario::Scenario,
@@ -43,37 +42,19 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub struct World {
     scenario: Arc<Scenario>,
+    /// What each stage was given and gave, for [`Self::regenerate`] to reuse.
     stages: Arc<[stage::Record]>,
     pub(crate) land: Land,
     pub(crate) layers: Layers,
     pub(crate) rivers: Option<Shared<Rivers>>,
     pub(crate) climate: Option<Climate>,
     pub(crate) walking: Shared<Walking>,
+    /// The fitness terms that [`Self::with_term`] added.
     extra_terms: Vec<SharedTerm>,
     optimum: (Cell, f32),
 }
 
 impl World {
-    /// Validates the scenario and generates its map, on rayon's thread pool.
-    pub fn generate(scenario: &Scenario) -> Result<Self> {
-        Self::build(scenario, &[], Vec::new())
-    }
-
-    /// The world of an edited scenario. It shares every layer that the edit leaves alone, and keeps added terms.
-    pub fn regenerate(&self, scenario: &Scenario) -> Result<Self> {
-        Self::build(scenario, &self.stages, self.extra_terms.clone())
-    }
-
-    /// This world with one more term in its fitness. Its name must be new.
-    pub fn with_term(&self, term: impl Term) -> Result<Self> {
-        if self.terms().names().any(|name| name == term.name()) {
-            return Err(bad_input!("there is already a fitness term named \"{}\"", term.name()));
-        }
-        let mut terms = self.extra_terms.clone();
-        terms.push(Shared(Arc::new(term)));
-        Self::build(&self.scenario, &self.stages, terms)
-    }
-
     /// The scenario of this world. With a heightmap, its map size is the file's.
     pub fn scenario(&self) -> &Scenario {
         &self.scenario
@@ -89,9 +70,11 @@ impl World {
         self.layers.place(cell).map(|place| Place { water_distance: self.water_distance()[cell], ..place })
     }
 
-    /// [`Self::place`] without a wait: the distance to water is infinite until something has needed it.
+    /// Like [`Self::place`], but it never waits for the distances to water to be worked out.
+    /// Until something else has needed them, the distance is infinite.
     pub(crate) fn place_at_hand(&self, cell: Cell) -> Option<Place> {
-        let (place, known) = (self.layers.place(cell)?, self.walking.known_water_distance());
+        let place = self.layers.place(cell)?;
+        let known = self.walking.known_water_distance();
         Some(Place { water_distance: known.map_or(f32::INFINITY, |distance| distance[cell]), ..place })
     }
 
@@ -122,6 +105,21 @@ impl World {
     pub fn cover(&self, cell: Cell) -> Option<Cover> {
         let key = self.scenario.seed.key("cover");
         self.layers.place(cell).map(|place| self.scenario.cover.at(key, cell, place.height, place.biome))
+    }
+
+    /// What grows on a cell, on a map with a climate.
+    pub fn vegetation(&self, cell: Cell) -> Option<Vegetation> {
+        self.climate.as_ref()?.vegetation.get(cell)
+    }
+
+    /// A cell's mean temperature in °C, on a map with a climate.
+    pub fn temperature(&self, cell: Cell) -> Option<f32> {
+        self.climate.as_ref()?.temperature.get(cell)
+    }
+
+    /// A cell's rainfall in millimetres a year, on a map with a climate.
+    pub fn rainfall(&self, cell: Cell) -> Option<f32> {
+        self.climate.as_ref()?.rainfall.get(cell)
     }
 
     /// Each cell's fitness. −∞ marks those that cannot be a site.

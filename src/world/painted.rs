@@ -1,46 +1,40 @@
 //! The stages that apply strokes. A world without strokes has none of them.
 
-use super::stage::Stages;
+use super::stage::{Stages, stage};
 use crate::{
     grid::{Grid, Region},
     resources::{self, Painted},
     scenario::Scenario,
     shared::Shared,
     terrain::{
-        SurfaceType,
+        Surface,
         strokes::{Tool, sculpt, with_new_shores},
     },
 };
 
-/// The heights and their survey after the strokes.
-pub(super) fn sculpted(
-    stages: &Stages,
-    scenario: &Scenario,
-    heights: Shared<Grid<f32>>,
-    surface_types: Option<Shared<Grid<SurfaceType>>>,
-) -> (Shared<Grid<f32>>, Option<Shared<Grid<SurfaceType>>>) {
-    let Some(strokes) = scenario.strokes.touching(heights.region(), Tool::changes_heights) else {
-        return (heights, surface_types);
+/// The surface after the strokes that change heights.
+pub(super) fn sculpted(stages: &Stages, scenario: &Scenario, surface: Surface) -> Surface {
+    let before = &surface.height;
+    let Some(strokes) = scenario.strokes.touching(before.region(), Tool::changes_heights) else {
+        return surface;
     };
-    let sculpted = stages.paint(
+    let after = stages.paint(
         "sculpted heights",
-        (heights.clone(), scenario.map.region()),
+        (before.clone(), scenario.map.region()),
         strokes,
-        |(heights, _)| (**heights).clone(),
+        |(before, _)| Grid::clone(before),
         |heights, strokes, (_, map)| sculpt(heights, strokes, *map),
     );
-    let Some(surface_types) = surface_types else { return (sculpted, None) };
-    let land = stages.run(
-        "sculpted shores",
-        (heights, sculpted, surface_types, scenario.terrain.water_level as f32),
-        |(before, after, surface_types, water_level)| {
-            let (heights, surface_types) = with_new_shores(before, after, surface_types, *water_level);
-            (Shared::from(heights), Some(Shared::from(surface_types)))
-        },
-    );
-    (*land).clone()
+    let Some(types) = &surface.types else { return surface.with_height(after) };
+    let water_level = scenario.terrain.water_level as f32;
+    let surface = stage!(stages, "sculpted shores", |before, after, types, water_level| {
+        let (heights, types) = with_new_shores(before, after, types, *water_level);
+        Surface::new(heights.into(), Some(types.into()))
+    });
+    Surface::clone(&surface)
 }
 
+/// What the strokes add to the resources of `region`, and what they erase.
 pub(super) fn deposits(
     stages: &Stages,
     scenario: &Scenario,
@@ -56,6 +50,7 @@ pub(super) fn deposits(
     ))
 }
 
+/// For each cell of the map, whether a stroke forbids a site there.
 pub(super) fn keep_outs(stages: &Stages, scenario: &Scenario) -> Option<Shared<Grid<bool>>> {
     let map = scenario.map.region();
     let strokes = scenario.strokes.touching(map, |tool| tool == Tool::KeepOut)?;

@@ -8,6 +8,28 @@ use std::{
     sync::{Arc, Mutex, PoisonError},
 };
 
+/// Runs a stage of a world: `stage!(stages, "name", |first, second| ...)`.
+///
+/// The closure's parameters name local variables, which are cloned to be the stage's inputs, and
+/// which its body sees by reference. It can read nothing else. So if an earlier world ran the stage
+/// on equal inputs, that world's result is still right, and is shared.
+macro_rules! stage {
+    ($stages:expr, $name:literal, |$($input:ident),+ $(,)?| $body:expr) => {
+        $stages.run($name, ($($input.to_owned(),)+), |($($input,)+)| $body)
+    };
+}
+pub(super) use stage;
+
+/// Like [`stage!`], for a stage that can fail.
+#[allow(unused_macros)]
+macro_rules! try_stage {
+    ($stages:expr, $name:literal, |$($input:ident),+ $(,)?| $body:expr) => {
+        $stages.try_run($name, ($($input.to_owned(),)+), |($($input,)+)| $body)
+    };
+}
+#[allow(unused_imports)]
+pub(super) use try_stage;
+
 /// A stage's result. Tests compare results by their `Debug` text.
 pub(super) trait Output: Any + Debug + Send + Sync {}
 
@@ -24,12 +46,14 @@ pub(super) struct Record {
 /// The inputs of a stage that applies strokes, and the layers from which a later world can carry on.
 struct Painting<I, O> {
     inputs: I,
-    /// The result, and then what it was continued from. That serves a stroke that grows or is undone.
+    /// The finished layer, and then the one that it was continued from, each with the strokes in it.
+    /// The second saves replaying all strokes when the last one grows or is undone.
     states: Vec<(Strokes, Arc<O>)>,
 }
 
 /// The stages of a world that is being built.
 pub(super) struct Stages<'a> {
+    /// Those of the world that is being regenerated, if any.
     earlier: &'a [Record],
     done: Mutex<Vec<Record>>,
 }
@@ -136,7 +160,8 @@ mod tests {
             (0, &[1, 7, 3, 5], &[&[1, 7, 3, 5]]),
             (1, &[1, 7, 3, 5, 8], &[&[1, 7, 3, 5, 8]]),
         ] {
-            let (stages, mut strokes) = (Stages::after(&records), Strokes::default());
+            let stages = Stages::after(&records);
+            let mut strokes = Strokes::default();
             wanted.iter().for_each(|&x| strokes.push(Stroke::new(Tool::Raise, [[x.into(), 0.0]])).unwrap());
             let calls = stages.paint(
                 "calls",

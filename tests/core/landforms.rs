@@ -31,7 +31,8 @@ fn realm(seed: u64) -> Scenario {
 
 /// A world from a heightmap of 96 × 64 cells, whose values are its heights.
 fn sculpted(settings: &str, height: impl Fn(f32, f32) -> f32) -> World {
-    let (folder, cells) = (Folder::new(), Region::new([0, 0], [96, 64]).cells());
+    let folder = Folder::new();
+    let cells = Region::new([0, 0], [96, 64]).cells();
     let values: Vec<_> = cells.map(|[x, y]| height(x as f32, y as f32).to_string()).collect();
     folder.write("land.asc", format!("ncols 96\nnrows 64\n{}", values.join(" ")));
     let mut scenario = scenario(&format!("heightmap.min=0 heightmap.max=1 {settings}"));
@@ -175,7 +176,8 @@ fn a_frozen_map_says_why_it_has_no_site() {
 fn a_realm_has_lakes_varied_vegetation_and_roads_off_the_mountains() {
     for seed in [1001, 1002] {
         let world = World::generate(&realm(seed)).unwrap();
-        let (report, mut shares) = (world.search().unwrap(), BTreeMap::new());
+        let report = world.search().unwrap();
+        let mut shares = BTreeMap::new();
         for place in places(&world).filter(|place| place.biome != Biome::Water) {
             *shares.entry(world.vegetation(place.cell).unwrap().name()).or_insert(0) += 1;
         }
@@ -204,7 +206,8 @@ fn roads_cross_a_range_at_its_pass_and_share_the_way() {
         roads.map(|road| road.cells.into_iter().collect()).collect()
     };
     let crossing = |roads: &[BTreeSet<Cell>]| roads.iter().flatten().find(|cell| cell[0] == 48).unwrap()[1];
-    let (walked, graded) = (roads(""), roads("lakes.enabled=true"));
+    let walked = roads("");
+    let graded = roads("lakes.enabled=true");
     assert!(crossing(&walked) < 20 && (crossing(&graded) - 50).abs() <= 2);
     assert!(graded[0].intersection(&graded[1]).count() > 25);
 }

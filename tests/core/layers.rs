@@ -32,9 +32,13 @@ proptest! {
         far in prop::sample::select(vec![0, -40, 999_999_000, -999_999_000]),
         shift in [-60..60i64, -60..60i64],
     ) {
-        (scenario.map.origin, scenario.map.width, scenario.map.height) = ([far, -far], 300, 70);
+        scenario.map.origin = [far, -far];
+        scenario.map.width = 300;
+        scenario.map.height = 70;
         let first = World::generate(&scenario).unwrap();
-        (scenario.map.origin, scenario.map.width, scenario.map.height) = ([far + 230 + shift[0], shift[1] - far], 67, 81);
+        scenario.map.origin = [far + 230 + shift[0], shift[1] - far];
+        scenario.map.width = 67;
+        scenario.map.height = 81;
         let second = World::generate(&scenario).unwrap();
         let bits = |world: &World, place: Place| {
             ([place.height, place.slope, place.flatness, place.stock, world.fitness()[place.cell]].map(f32::to_bits), place.biome, place.resources)
@@ -48,7 +52,8 @@ proptest! {
 
     #[test]
     fn heights_are_in_range_and_no_resource_lies_where_it_is_banned(mut scenario in landscapes()) {
-        (scenario.map.width, scenario.map.height) = (90, 60);
+        scenario.map.width = 90;
+        scenario.map.height = 60;
         for place in places(&World::generate(&scenario).unwrap()) {
             prop_assert!((0.0..=1.0).contains(&place.height) && (0.0..=1.0).contains(&place.flatness));
             for (_, (name, kind)) in scenario.resources.iter().enumerate().filter(|(bit, _)| place.resources >> bit & 1 == 1) {
@@ -128,7 +133,8 @@ fn fitness_follows_the_formula() {
         };
         let stock =
             disc.map(|[dx, dy]| worth(world.place([x + dx, y + dy]).unwrap().resources)).sum::<f64>() / 29.0;
-        let (m, biomes) = (1.0 - (1.0 - flatness) * 0.7, &settings.biome_values);
+        let m = 1.0 - (1.0 - flatness) * 0.7;
+        let biomes = &settings.biome_values;
         let ground = [
             f64::NEG_INFINITY,
             biomes.beach,
@@ -168,7 +174,10 @@ fn overlapping_volumes_agree() {
 #[test]
 fn trees_and_dirt_are_as_frequent_as_the_recipe_says() {
     let mut scenario = Scenario::preset("simulopolis").unwrap();
-    let (mut expected_trees, mut trees, mut treeless, mut dirt) = (0.0, 0.0, 0.0, 0.0);
+    let mut expected_trees = 0.0;
+    let mut trees = 0.0;
+    let mut treeless = 0.0;
+    let mut dirt = 0.0;
     for seed in 0..100 {
         scenario.seed = seed.into();
         let world = World::generate(&scenario).unwrap();

@@ -63,7 +63,8 @@ fn raise_and_lower_add_their_strength_on_the_line_and_fade_to_the_radius() {
 
 #[test]
 fn flatten_levels_to_the_first_point_smooth_takes_out_bumps_and_order_counts() {
-    let (plain, flat) = (world(&[]), world(&["tool = 'raise'", "tool = 'flatten'"]));
+    let plain = world(&[]);
+    let flat = world(&["tool = 'raise'", "tool = 'flatten'"]);
     for cell in plain.region().cells().filter(|&cell| distance(cell) < 5.0) {
         assert_eq!(height(&flat, cell), height(&plain, [30, 40]) + 0.1);
     }
@@ -188,11 +189,15 @@ fn a_bad_stroke_is_refused_with_its_line() {
 
 #[test]
 fn the_most_and_longest_strokes_are_saved_and_opened_unchanged() {
-    let (folder, mut scenario, name) = (Folder::new(), Scenario::default(), "\"'".repeat(32));
+    let folder = Folder::new();
+    let mut scenario = Scenario::default();
+    let name = "\"'".repeat(32);
     assert!(!scenario.to_toml().contains("strokes"));
     scenario.resources.entry(&name).unwrap();
     let mut stroke = Stroke::new(Tool::Deposit, [[-1.234_567_890_123_456_7e-300; 2]; 10]);
-    (stroke.radius, stroke.strength, stroke.resource) = (0.1 + 0.7, 1.234_567_890_123_456_7e-300, Some(name));
+    stroke.radius = 0.1 + 0.7;
+    stroke.strength = 1.234_567_890_123_456_7e-300;
+    stroke.resource = Some(name);
     (0..9999).for_each(|_| scenario.strokes.push(stroke.clone()).unwrap());
     let too_long = scenario.strokes.push(Stroke::new(Tool::Raise, [[0.0; 2]; 11]));
     assert!(too_long.unwrap_err().to_string().contains("100000 points"));

@@ -17,7 +17,8 @@ proptest! {
             for &[[x, y], [u, v]] in route.cells.array_windows() {
                 prop_assert!((x - u).abs().max((y - v).abs()) == 1 && (is_land([x, v]) || is_land([u, y])));
             }
-            let (site, end) = (&report.sites[route.from], *route.cells.last().unwrap());
+            let site = &report.sites[route.from];
+            let end = *route.cells.last().unwrap();
             prop_assert_eq!(route.cells[0], site.cell());
             match route.to {
                 Some(to) => prop_assert_eq!((route.kind, end), (RouteKind::Road, report.sites[to].cell())),

@@ -5,10 +5,10 @@ use crate::{
     simd::vectorised,
 };
 
-/// Means under a tent that reaches 2^passes − 1 cells each way.
+/// Blurred heights. Each is a mean whose weights fall off linearly over 2^passes − 1 cells each way.
 pub(super) struct Blurred {
-    /// The part, widened to the east and south by what the blur used up.
-    layout: Region,
+    /// How `values` is indexed: the blurred part, with unused columns to the east and rows to the south.
+    indexed_as: Region,
     values: Vec<f32>,
 }
 
@@ -16,15 +16,18 @@ impl Blurred {
     /// `part` lies in `known`, beyond which the heights repeat those at its edge.
     pub fn new(heights: &Grid<f32>, known: Region, part: Region, passes: u32) -> Self {
         let source = part.grown((1 << passes) - 1);
-        let (inside, width) = (source.overlap(&known), source.size[0]);
+        let inside = source.overlap(&known);
+        let width = source.size[0];
         let mut values = Vec::with_capacity(source.count());
         for start in source.row_starts() {
-            let (line, first) = (heights.row(inside.nearest(start), inside.size[0]), values.len());
+            let line = heights.row(inside.nearest(start), inside.size[0]);
+            let first = values.len();
             values.resize(first + (inside.origin[0] - start[0]) as usize, line[0]);
             values.extend_from_slice(line);
             values.resize(first + width, line[line.len() - 1]);
         }
-        // Each pass takes the mean 1-2-1 at twice the last one's spacing, and moves it north-west.
+        // Each pass takes a mean with the weights 1, 2, 1, at twice the spacing of the pass before.
+        // It stores the mean in the place of its first term, so the result moves north-west.
         let mut spare = vec![0.0; values.len()];
         vectorised(
             #[inline(always)]
@@ -39,13 +42,13 @@ impl Blurred {
                 }
             },
         );
-        Self { layout: Region::new(part.origin, source.size), values }
+        Self { indexed_as: Region::new(part.origin, source.size), values }
     }
 
     /// The means from a cell of the part eastwards. Those past the part's edge mean nothing.
     #[inline(always)]
     pub fn row_from(&self, start: Cell) -> &[f32] {
-        &self.values[self.layout.index_of(start)..]
+        &self.values[self.indexed_as.index_of(start)..]
     }
 }
 
@@ -59,7 +62,8 @@ mod tests {
         let known = Region::new([-4, 3], [20, 9]);
         let heights = Grid::from_cells(known.grown(2), |cell| (hash_cell(1, &cell) % 100) as f32);
         for (part, passes) in [(known, 1), (known, 3), (Region::new([2, 5], [1, 1]), 2)] {
-            let (blurred, side) = (Blurred::new(&heights, known, part, passes), 1i64 << passes);
+            let blurred = Blurred::new(&heights, known, part, passes);
+            let side = 1i64 << passes;
             for cell in part.cells() {
                 let terms = Region::around([0, 0], side as usize).cells().map(|[x, y]| {
                     ((side - x.abs()) * (side - y.abs())) as f32

@@ -11,6 +11,8 @@ use std::ops::Range;
 /// Cells are measured this many at a time, so that short rows need no slow tail.
 const LANES: usize = 8;
 
+/// The cells round a stroke, each with its nearness to the stroke's line.
+///
 /// A cell's nearness is 1 − (distance / radius)²: 1 on the line, 0 at the radius and negative beyond.
 /// Within the radius it has the same bits in whatever area it is computed.
 #[derive(Default)]
@@ -22,10 +24,12 @@ pub(crate) struct Footprint {
 
 impl Footprint {
     pub fn new(stroke: &Stroke, area: Region) -> Self {
-        let (points, radius) = (&stroke.points, stroke.radius);
+        let points = &stroke.points;
+        let radius = stroke.radius;
         let ends = points.iter().zip(&points[usize::from(points.len() > 1)..]);
         let segments: Vec<_> = ends.map(|(&from, &to)| Segment::new(from, to)).collect();
-        let (mut footprint, mut spans) = (Self::default(), Vec::new());
+        let mut footprint = Self::default();
+        let mut spans = Vec::new();
         dispatch!(simd::level(), simd => {
             for y in area.origin[1]..area.end(1) {
                 spans.clear();
@@ -38,11 +42,13 @@ impl Footprint {
         footprint
     }
 
+    /// Adds row `y`. `spans` has each segment that comes near it, with the columns in which it does.
     #[inline(always)]
     fn add_row<S: Simd>(&mut self, simd: S, y: i64, radius: f64, spans: &[(&Segment, Range<i64>)]) {
         let Some(first) = spans.iter().map(|(_, span)| span.start).min() else { return };
         let length = spans.iter().map(|(_, span)| span.end - first).max().unwrap_or(0) as usize;
-        let (offset, square) = (self.nearness.len(), radius * radius);
+        let offset = self.nearness.len();
+        let square = radius * radius;
         let per_square = 1.0 / square;
         self.nearness.resize(offset + length + LANES, -1.0);
         for (segment, span) in spans {
@@ -82,8 +88,10 @@ impl Footprint {
     }
 }
 
+/// A straight piece of a stroke's line.
 pub(super) struct Segment {
     from: [f64; 2],
+    /// From its start to its end.
     step: [f64; 2],
     /// One over the squared length, and over the step south. Each is 0 if there is no such length.
     per_square: f64,
@@ -100,16 +108,19 @@ impl Segment {
     #[inline(always)]
     #[cfg(any(feature = "app", test))]
     pub fn squared_distance(&self, [x, y]: [f64; 2]) -> f64 {
-        let ([east, south], [x, y]) = (self.step, [x - self.from[0], y - self.from[1]]);
+        let [east, south] = self.step;
+        let [x, y] = [x - self.from[0], y - self.from[1]];
         let share = ((x * east + y * south) * self.per_square).clamp(0.0, 1.0);
         let [x, y] = [x - share * east, y - share * south];
         x * x + y * y
     }
 
-    /// The same for eight cells of a row, which the compiler does not vectorise by itself.
+    /// The squared distances of eight cells of a row, which the compiler does not vectorise by itself.
     #[inline(always)]
     fn squared_distances<S: Simd>(&self, x: f64x8<S>, y: f64) -> f64x8<S> {
-        let ([east, south], x, y) = (self.step, x - self.from[0], y - self.from[1]);
+        let [east, south] = self.step;
+        let x = x - self.from[0];
+        let y = y - self.from[1];
         let share = ((x * east + y * south) * self.per_square).max(0.0).min(1.0);
         let (x, y) = (x - share * east, f64x8::splat(x.simd, y) - share * south);
         x * x + y * y
@@ -118,7 +129,8 @@ impl Segment {
     /// The columns of `area` in which row `y` may come within `radius`, with a cell to spare.
     #[inline(always)]
     fn span(&self, y: f64, radius: f64, area: Region) -> Option<Range<i64>> {
-        let ([east, south], y) = (self.step, y - self.from[1]);
+        let [east, south] = self.step;
+        let y = y - self.from[1];
         let gap = (south.min(0.0) - y).max(y - south.max(0.0)).max(0.0);
         if gap > radius {
             return None;
@@ -148,12 +160,13 @@ mod tests {
     fn a_footprint_holds_every_cell_within_the_radius_of_any_segment() {
         let region = Region::new([-30, -20], [61, 45]);
         for case in 0..200 {
-            let luck = |index: i64, purpose: i64| unit(hash_cell(case, &[index, purpose]));
+            let random = |index: i64, purpose: i64| unit(hash_cell(case, &[index, purpose]));
             // Coarse steps give level, upright and empty segments.
             let grain = [0.01, 1.0, 25.0][case as usize % 3];
-            let point = |index| [0, 1].map(|axis| ((luck(index, axis) - 0.5) * 90.0 / grain).round() * grain);
+            let point =
+                |index| [0, 1].map(|axis| ((random(index, axis) - 0.5) * 90.0 / grain).round() * grain);
             let mut stroke = Stroke::new(Tool::Raise, (0..=case as i64 % 5).map(point).collect::<Vec<_>>());
-            stroke.radius = 0.5 + (luck(0, 2) * 30.0).round() / 2.0;
+            stroke.radius = 0.5 + (random(0, 2) * 30.0).round() / 2.0;
             let mut found = Grid::blank(region);
             Footprint::new(&stroke, stroke.reach().overlap(&region))
                 .change(&mut found, |_, _, nearness| nearness >= 0.0);

@@ -2,10 +2,12 @@
 
 use super::{Stroke, Tool, footprint::Footprint};
 use crate::{
+    cancel::checkpoint,
     error::{Result, bad_input},
     grid::{Grid, Region},
+    parallel,
 };
-use rayon::prelude::*;
+
 use std::sync::Arc;
 
 /// The text of this many strokes and points always fits in a scenario file.
@@ -16,8 +18,9 @@ const BATCH_CELLS: usize = 1 << 20;
 /// Fewer cells are not worth waking another thread for.
 const PARALLEL_CELLS: usize = 1 << 15;
 
+/// A stroke, with a box round every cell that it can change.
 #[derive(Debug)]
-struct Placed {
+struct BoundedStroke {
     stroke: Stroke,
     reach: Region,
 }
@@ -26,7 +29,8 @@ struct Placed {
 #[derive(Clone, Debug, Default)]
 #[cfg_attr(feature = "app", derive(bevy::reflect::Reflect), reflect(opaque, Clone, Debug, PartialEq))]
 pub struct Strokes {
-    list: Arc<Vec<Arc<Placed>>>,
+    list: Arc<Vec<Arc<BoundedStroke>>>,
+    /// The number of points in all of them.
     points: usize,
 }
 
@@ -46,13 +50,13 @@ impl Strokes {
             return Err(bad_input!("this stroke is past the limit of {MAX_POINTS} points in all strokes"));
         }
         self.points += stroke.points.len();
-        Arc::make_mut(&mut self.list).push(Placed { reach: stroke.reach(), stroke }.into());
+        Arc::make_mut(&mut self.list).push(BoundedStroke { reach: stroke.reach(), stroke }.into());
         Ok(())
     }
 
     /// Each stroke, first to last.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &Stroke> + DoubleEndedIterator + Clone {
-        self.list.iter().map(|placed| &placed.stroke)
+        self.list.iter().map(|entry| &entry.stroke)
     }
 
     /// How many there are.
@@ -67,15 +71,16 @@ impl Strokes {
 
     /// The strokes that pass a test, which sees them in order.
     pub fn filtered(&self, mut is_wanted: impl FnMut(&Stroke) -> bool) -> Self {
-        Self::of(self.list.iter().filter(|placed| is_wanted(&placed.stroke)).cloned().collect())
+        Self::of(self.list.iter().filter(|entry| is_wanted(&entry.stroke)).cloned().collect())
     }
 
-    fn of(list: Vec<Arc<Placed>>) -> Self {
-        Self { points: list.iter().map(|placed| placed.stroke.points.len()).sum(), list: list.into() }
+    fn of(list: Vec<Arc<BoundedStroke>>) -> Self {
+        Self { points: list.iter().map(|entry| entry.stroke.points.len()).sum(), list: list.into() }
     }
 
     pub(crate) fn starts_with(&self, first: &Self) -> bool {
-        let is_same = |(a, b): (&Arc<Placed>, &Arc<Placed>)| Arc::ptr_eq(a, b) || a.stroke == b.stroke;
+        let is_same =
+            |(a, b): (&Arc<BoundedStroke>, &Arc<BoundedStroke>)| Arc::ptr_eq(a, b) || a.stroke == b.stroke;
         first.len() <= self.len() && self.list.iter().zip(first.list.iter()).all(is_same)
     }
 
@@ -85,8 +90,8 @@ impl Strokes {
 
     /// The strokes of some tools that may touch a region, if there are any.
     pub(crate) fn touching(&self, region: Region, is_wanted: impl Fn(Tool) -> bool) -> Option<Self> {
-        let touches = |placed: &&Arc<Placed>| {
-            is_wanted(placed.stroke.tool) && placed.reach.overlap(&region).count() > 0
+        let touches = |entry: &&Arc<BoundedStroke>| {
+            is_wanted(entry.stroke.tool) && entry.reach.overlap(&region).count() > 0
         };
         let list: Vec<_> = self.list.iter().filter(touches).cloned().collect();
         (!list.is_empty()).then(|| Self::of(list))
@@ -94,27 +99,31 @@ impl Strokes {
 
     /// Hands over each stroke in order, with the cells of `region` that it covers.
     pub(crate) fn for_each_on(&self, region: Region, mut apply: impl FnMut(&Stroke, &Footprint) + Send) {
-        let area = |placed: &Placed| placed.reach.overlap(&region);
-        let footprint = |placed: &Arc<Placed>| Footprint::new(&placed.stroke, area(placed));
+        let area = |entry: &BoundedStroke| entry.reach.overlap(&region);
+        let footprint = |entry: &Arc<BoundedStroke>| Footprint::new(&entry.stroke, area(entry));
         let mut rest = self.list.as_slice();
-        let (mut measured, mut footprints): (&[Arc<Placed>], Vec<Footprint>) = (&[], Vec::new());
-        while !rest.is_empty() || !measured.is_empty() {
+        // The strokes of the batch before, with their footprints, which have yet to be applied.
+        let mut ready: Vec<(&Stroke, Footprint)> = Vec::new();
+        while !rest.is_empty() || !ready.is_empty() {
+            checkpoint();
             let mut cells = 0;
-            let last = rest.iter().position(|placed| {
-                cells += area(placed).count();
+            let last = rest.iter().position(|entry| {
+                cells += area(entry).count();
                 cells >= BATCH_CELLS
             });
-            let batch;
-            (batch, rest) = rest.split_at(last.map_or(rest.len(), |last| last + 1));
-            let earlier = std::mem::replace(&mut measured, batch).iter().zip(std::mem::take(&mut footprints));
-            let apply_earlier = || earlier.for_each(|(placed, footprint)| apply(&placed.stroke, &footprint));
-            footprints = if cells < PARALLEL_CELLS {
+            let (batch, later) = rest.split_at(last.map_or(rest.len(), |last| last + 1));
+            rest = later;
+            let earlier = std::mem::take(&mut ready);
+            let apply_earlier =
+                || earlier.into_iter().for_each(|(stroke, footprint)| apply(stroke, &footprint));
+            let footprints: Vec<_> = if cells < PARALLEL_CELLS {
                 apply_earlier();
                 batch.iter().map(footprint).collect()
             } else {
                 // Applying is serial, so the other threads measure the next batch meanwhile.
-                rayon::join(apply_earlier, || batch.par_iter().map(footprint).collect()).1
+                rayon::join(apply_earlier, || parallel::map(batch, footprint)).1
             };
+            ready = batch.iter().map(|entry| &entry.stroke).zip(footprints).collect();
         }
     }
 
@@ -125,6 +134,7 @@ impl Strokes {
         });
     }
 
+    /// Whether a cell lies in a keep-out.
     pub(crate) fn keep_out(&self, cell: [i64; 2]) -> bool {
         let region = Region::new(cell, [1, 1]);
         self.kept_out(region).is_some_and(|marks| marks[cell])
@@ -147,13 +157,13 @@ impl Strokes {
             let points =
                 stroke.points.iter().map(|point| point.map(|at| (at + 0.5) / factor - 0.5)).collect();
             let stroke = Stroke { points, radius: stroke.radius / factor, ..stroke.clone() };
-            Arc::new(Placed { reach: stroke.reach(), stroke })
+            Arc::new(BoundedStroke { reach: stroke.reach(), stroke })
         };
         if factor == 1.0 { self.clone() } else { Self::of(self.iter().map(scaled).collect()) }
     }
 
     /// A box round every cell that they can change.
     pub(crate) fn reach(&self) -> Option<Region> {
-        self.list.iter().map(|placed| placed.reach).reduce(|a, b| a.joined(&b))
+        self.list.iter().map(|entry| entry.reach).reduce(|a, b| a.joined(&b))
     }
 }

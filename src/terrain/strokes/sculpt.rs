@@ -6,12 +6,13 @@ use crate::{
     simd::vectorised,
 };
 
-/// `smooth` works this far beyond the map, and not as far as the heights go, which other settings decide.
+/// `smooth` works this many cells beyond the map. The heights may reach further, but how far depends
+/// on other settings, which must not change the result.
 const SMOOTHED_MARGIN: usize = 8;
 /// A stroke is blurred in bands of this many rows, so that a long diagonal does not blur its whole box.
 const BAND_ROWS: usize = 96;
 
-/// `flatten` and `smooth` read the heights of `map`.
+/// Applies the strokes in order. `flatten` takes its level from the nearest cell of `map`.
 pub(crate) fn sculpt(heights: &mut Grid<f32>, strokes: &Strokes, map: Region) {
     strokes.for_each_on(heights.region(), |stroke, footprint| {
         let strength = stroke.strength as f32;
@@ -35,7 +36,7 @@ fn lift(heights: &mut Grid<f32>, footprint: &Footprint, rise: f32) {
     });
 }
 
-/// The pull is full over the inner half of the radius, and eases off from there.
+/// Pulls a height towards `target`. The pull is full over the inner half of the radius, and eases off from there.
 #[inline(always)]
 fn towards(target: f32, height: f32, nearness: f32, strength: f32) -> f32 {
     let inward = (nearness * (4.0 / 3.0)).clamp(0.0, 1.0);
@@ -45,7 +46,8 @@ fn towards(target: f32, height: f32, nearness: f32, strength: f32) -> f32 {
 }
 
 fn smooth(heights: &mut Grid<f32>, stroke: &Stroke, footprint: &Footprint, map: Region) {
-    let (known, strength) = (map.grown(SMOOTHED_MARGIN).overlap(&heights.region()), stroke.strength as f32);
+    let known = map.grown(SMOOTHED_MARGIN).overlap(&heights.region());
+    let strength = stroke.strength as f32;
     let passes = (stroke.radius as u32).clamp(4, 32).ilog2() - 1;
     let clipped = footprint.rows().filter_map(|(start, nearness)| {
         let line = Region::new(start, [nearness.len(), 1]).overlap(&known);

@@ -1,19 +1,19 @@
-//! Moves a real heightmap's shores to suit its strokes. Cells that no stroke changed stay as surveyed.
+//! Moves a real heightmap's shores to suit its strokes. Cells that no stroke changed keep their type.
 
 use crate::{
     grid::{Cell, Grid, Region, patches},
     terrain::SurfaceType,
 };
 
-/// The heights and the survey, once strokes have turned the heights `before` into `after`.
+/// The heights and surface types, once strokes have turned the heights `before` into `after`.
 pub(crate) fn with_new_shores(
     before: &Grid<f32>,
     after: &Grid<f32>,
-    surveyed: &Grid<SurfaceType>,
+    old_types: &Grid<SurfaceType>,
     water_level: f32,
 ) -> (Grid<f32>, Grid<SurfaceType>) {
-    let map = surveyed.region();
-    let mut surface_types = Grid::from_cells(map, |cell| match surveyed[cell] {
+    let map = old_types.region();
+    let mut surface_types = Grid::from_cells(map, |cell| match old_types[cell] {
         SurfaceType::Sea if after[cell] > before[cell] && after[cell] >= water_level => SurfaceType::Land,
         SurfaceType::Lake if after[cell] > before[cell] => SurfaceType::Land,
         kind => kind,
@@ -23,7 +23,7 @@ pub(crate) fn with_new_shores(
         SurfaceType::Land | SurfaceType::Sea => after[cell],
     });
     let around = |cell: Cell| Region::around(cell, 1).overlap(&map).cells();
-    let is_lowered = |cell: Cell| surveyed[cell] == SurfaceType::Land && after[cell] < before[cell];
+    let is_lowered = |cell: Cell| old_types[cell] == SurfaceType::Land && after[cell] < before[cell];
 
     // A lake spreads, level, over the shore that was dug away.
     let mut wet: Vec<Cell> = map.cells().filter(|&cell| surface_types[cell] == SurfaceType::Lake).collect();
@@ -38,10 +38,11 @@ pub(crate) fn with_new_shores(
         }
     }
 
-    // A first sea would bring beaches to the whole map.
+    // On a map without a sea a new pit becomes a lake, since a sea would bring beaches to the whole map.
     let water =
-        if surveyed.values().contains(&SurfaceType::Sea) { SurfaceType::Sea } else { SurfaceType::Lake };
+        if old_types.values().contains(&SurfaceType::Sea) { SurfaceType::Sea } else { SurfaceType::Lake };
     for hollow in patches(map, |cell| is_lowered(cell) && heights[cell] < water_level) {
+        // A polder is dry land below sea level. It floods only once it is open to the sea.
         let is_polder = hollow.cells().any(|cell| before[cell] < water_level);
         if !is_polder || hollow.cells().flat_map(around).any(|next| surface_types[next] == SurfaceType::Sea) {
             hollow.cells().for_each(|cell| surface_types.set(cell, water));

@@ -2,38 +2,39 @@
 
 use super::footprint::Segment;
 
+/// A line that follows a drag with few corners.
 /// Corners never move once they are set, so what has been drawn stays still under the pointer.
 pub(crate) struct ThinnedLine {
     corners: Vec<[f64; 2]>,
     /// The positions since the last corner.
-    loose: Vec<[f64; 2]>,
+    since_corner: Vec<[f64; 2]>,
     tolerance: f64,
 }
 
 impl ThinnedLine {
     /// The line will stray from the drag by a twelfth of the radius, or less than a cell.
     pub fn new(start: [f64; 2], radius: f64) -> Self {
-        Self { corners: vec![start], loose: Vec::new(), tolerance: (radius / 12.0).max(0.9) }
+        Self { corners: vec![start], since_corner: Vec::new(), tolerance: (radius / 12.0).max(0.9) }
     }
 
     pub fn extend_to(&mut self, end: [f64; 2]) {
         let corner = self.corners[self.corners.len() - 1];
-        if *self.loose.last().unwrap_or(&corner) == end {
+        if *self.since_corner.last().unwrap_or(&corner) == end {
             return;
         }
         let shortcut = Segment::new(corner, end);
         if self
-            .loose
+            .since_corner
             .iter()
             .any(|&passed| shortcut.squared_distance(passed) > self.tolerance * self.tolerance)
         {
-            self.corners.extend(self.loose.drain(..).next_back());
+            self.corners.extend(self.since_corner.drain(..).next_back());
         }
-        self.loose.push(end);
+        self.since_corner.push(end);
     }
 
     pub fn points(&self) -> Vec<[f64; 2]> {
-        self.corners.iter().chain(self.loose.last()).copied().collect()
+        self.corners.iter().chain(self.since_corner.last()).copied().collect()
     }
 }
 

@@ -1,20 +1,23 @@
 //! Gives eroded land back its old spread of heights, with plains, and drains it.
 
-use super::relief::{LOWEST, Relief};
+use super::eroding::{ErodingLand, LOWEST};
 use crate::grid::Grid;
 
+/// A spread of heights is described by the heights that split the land into this many equal shares.
 const QUANTILES: usize = 64;
 /// The quantiles are those of about this many cells.
 const SAMPLES: usize = 1 << 15;
 /// The steps of the table that maps one spread of heights to the other.
-const STEPS: usize = 4096;
+const TABLE_STEPS: usize = 4096;
 
-impl Relief {
-    /// `plains` and `softness` run from 0 to 1.
+impl ErodingLand {
+    /// The finished heights. `plains` says how far the lowlands are evened out, and `softness` scales
+    /// that and the last smoothing. Both run from 0 to 1.
     pub fn finish(mut self, plains: f32, softness: f32) -> Grid<f32> {
         let (wanted, found) = rayon::join(|| quantiles(&self.target), || quantiles(&self.height));
         if let Some(mut wanted) = wanted {
-            let (top, power) = (wanted[QUANTILES], 1.0 + 0.8 * plains * softness);
+            let top = wanted[QUANTILES];
+            let power = 1.0 + 0.8 * plains * softness;
             wanted.iter_mut().for_each(|height| *height = top * libm::powf(*height / top, power));
             if let Some(found) = found {
                 self.spread_as(&found, &wanted);
@@ -31,18 +34,18 @@ impl Relief {
     /// Keeps the order of the heights, and moves their quantiles from `found` to `wanted`.
     fn spread_as(&mut self, found: &[f32; QUANTILES + 1], wanted: &[f32; QUANTILES + 1]) {
         let mapped = |step: usize| {
-            let height = found[QUANTILES] * step as f32 / STEPS as f32;
+            let height = found[QUANTILES] * step as f32 / TABLE_STEPS as f32;
             let above = found.partition_point(|&quantile| quantile < height).clamp(1, QUANTILES);
             let share =
                 (height - found[above - 1]) / (found[above] - found[above - 1]).max(f32::MIN_POSITIVE);
             wanted[above - 1] + (wanted[above] - wanted[above - 1]) * share.clamp(0.0, 1.0)
         };
-        let (table, per_height): (Vec<f32>, _) =
-            ((0..=STEPS).map(mapped).collect(), STEPS as f32 / found[QUANTILES]);
+        let table: Vec<f32> = (0..=TABLE_STEPS).map(mapped).collect();
+        let per_height = TABLE_STEPS as f32 / found[QUANTILES];
         self.height.change_rows(|(): &mut (), _, row: &mut [f32]| {
             for height in row {
                 let at = *height * per_height;
-                let step = (at as usize).min(STEPS - 1);
+                let step = (at as usize).min(TABLE_STEPS - 1);
                 *height = table[step] + (table[step + 1] - table[step]) * (at - step as f32);
             }
         });

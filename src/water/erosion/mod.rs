@@ -1,7 +1,7 @@
 //! Valleys cut by running water: stream-power erosion, from coarse cells to fine ones.
 
+mod eroding;
 mod finish;
-mod relief;
 
 use super::lakes;
 use crate::{
@@ -10,7 +10,7 @@ use crate::{
     seed::{Seed, combine},
     terrain::SurfaceType,
 };
-use relief::{LOWEST, Relief};
+use eroding::{ErodingLand, LOWEST};
 
 /// How far beyond the map the land is eroded, so that valleys run on past its edge.
 pub(crate) const MARGIN: usize = 16;
@@ -32,7 +32,9 @@ struct Level {
     /// The side of its cells, which halves from one level to the next.
     factor: usize,
     passes: u64,
+    /// K in the stream power law.
     erodibility: f32,
+    /// How far each pass moves a cell towards the mean round it.
     diffusion: f32,
 }
 
@@ -46,38 +48,42 @@ const LEVELS: [Level; 3] = [
 pub(crate) fn erode(
     seed: &Seed,
     settings: &ErosionSettings,
-    (height, surface_types): (&Grid<f32>, &Grid<SurfaceType>),
+    height: &Grid<f32>,
+    surface_types: &Grid<SurfaceType>,
     map: Region,
     water_level: f32,
 ) -> Grid<f32> {
-    let (area, strength) = (map.grown(MARGIN).overlap(&height.region()), settings.strength as f32);
+    let area = map.grown(MARGIN).overlap(&height.region());
+    let strength = settings.strength as f32;
     let target = Grid::from_cells(area, |cell| {
-        // Cells outside the map erode along with the land, as the margin does, or it would sink towards them.
+        // A heightmap's cells without data erode like land. As outlets they would pull the land down.
         let is_fixed = surface_types[cell] == SurfaceType::Sea || height[cell] < water_level;
         if is_fixed { 0.0 } else { (height[cell] - water_level).max(LOWEST) }
     });
-    let work = |level: &Level, coarser: Option<Relief>| {
+    let work = |level: &Level, coarser: Option<ErodingLand>| {
         let key = combine(seed.key("erosion"), level.factor as u64);
-        let mut relief = Relief::new(&target, level.factor, coarser, key, 0.3 * strength.min(1.0));
+        let mut eroding = ErodingLand::new(&target, level.factor, coarser, key, 0.3 * strength.min(1.0));
         let lakes = surface_types.coarsened(area, level.factor, |kind| f32::from(kind == SurfaceType::Lake));
-        let erodibility = relief.erodibility(lakes, level.erodibility * strength, key);
+        let erodibility = eroding.erodibility(lakes, level.erodibility * strength, key);
         for pass in 0..level.passes {
-            relief.uplift();
-            relief.incise(&erodibility, combine(key, pass));
-            relief.diffuse(level.diffusion * strength.min(1.0));
+            eroding.uplift();
+            eroding.incise(&erodibility, combine(key, pass));
+            eroding.diffuse(level.diffusion * strength.min(1.0));
         }
-        relief
+        eroding
     };
-    let relief = LEVELS[1..].iter().fold(work(&LEVELS[0], None), |coarser, level| work(level, Some(coarser)));
-    let eroded = relief.finish(settings.plains as f32, strength.min(1.0)).moved_to(area.origin);
-    let mut height = merged((height, surface_types), &eroded, map, water_level);
+    let eroding =
+        LEVELS[1..].iter().fold(work(&LEVELS[0], None), |coarser, level| work(level, Some(coarser)));
+    let eroded = eroding.finish(settings.plains as f32, strength.min(1.0)).moved_to(area.origin);
+    let mut height = merged(height, surface_types, &eroded, map, water_level);
     lakes::settle(&mut height, surface_types, area, water_level);
     height
 }
 
 /// `height` with the eroded land in it, which fades back to the old land in the margin's outer half.
 fn merged(
-    (height, surface_types): (&Grid<f32>, &Grid<SurfaceType>),
+    height: &Grid<f32>,
+    surface_types: &Grid<SurfaceType>,
     eroded: &Grid<f32>,
     map: Region,
     water_level: f32,
@@ -88,7 +94,8 @@ fn merged(
         else {
             return height[cell];
         };
-        let (new, nearest) = ((water_level + above_water).min(1.0), map.nearest(cell));
+        let new = (water_level + above_water).min(1.0);
+        let nearest = map.nearest(cell);
         let beyond = (cell[0] - nearest[0]).abs().max((cell[1] - nearest[1]).abs());
         new + (height[cell] - new) * (2.0 * beyond as f32 / MARGIN as f32 - 1.0).max(0.0)
     })

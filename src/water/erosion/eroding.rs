@@ -1,10 +1,10 @@
 //! Land that is being eroded, on one size of cell.
 
 use crate::{
-    grid::{Grid, Region, Strides, shifted},
+    grid::{Grid, Region, Strides, add_into, shifted},
     seed::{hash_cell, unit, unit_in_row},
     water::{
-        descent::{downstream, steepest_descent},
+        descent::{checkpoint_at, downstream, steepest_descent},
         drainage::join_pits,
     },
 };
@@ -12,26 +12,31 @@ use std::f32::consts::FRAC_1_SQRT_2;
 
 /// Land stays this far above the water.
 pub(super) const LOWEST: f32 = 1e-5;
-/// A drained cell lies this far above the next, which a height near 1 can still show.
+/// A drained cell lies at least this far above the next. Much less would be rounded away at heights near 1.
 const LEAST_FALL: f32 = 1e-6;
 /// Uplift compares means over squares of this many of the map's cells, blurred to 32 cells.
 const UPLIFT_SQUARE: usize = 16;
 const UPLIFT_BLUR: usize = 8;
 
-/// Heights are above the water level, on a grid whose origin is zero.
-pub(super) struct Relief {
+/// Land in the course of erosion. Its heights count from the water level, on a grid whose origin is zero.
+pub(super) struct ErodingLand {
     /// The land before erosion. It is 0 on the cells that are outlets, and never change.
     pub target: Grid<f32>,
+    /// The land as eroded so far.
     pub height: Grid<f32>,
+    /// Scratch space of the same size.
     spare: Grid<f32>,
     /// The cells that are not outlets, each after all that drain through it.
     order: Vec<u32>,
+    /// [`UPLIFT_SQUARE`] in the cells of this grid.
     uplift_square: usize,
+    /// The target on those squares, blurred.
     broad_target: Grid<f32>,
 }
 
-impl Relief {
-    /// Takes over what a relief of cells twice the size has cut, and roughens it by a share of the slope.
+impl ErodingLand {
+    /// `land` on cells that are `factor` times as wide. It takes over what has been cut from the `coarser`
+    /// land, whose cells are twice as wide again, and adds noise of `roughness` times the slope.
     pub fn new(land: &Grid<f32>, factor: usize, coarser: Option<Self>, key: u64, roughness: f32) -> Self {
         let mut target = land.coarsened(land.region(), factor, |height| height);
         if factor > 1 {
@@ -40,25 +45,18 @@ impl Relief {
                 *height = if dry > 0.5 { height.max(LOWEST) } else { 0.0 };
             }
         }
-        let (region, uplift_square, is_first) = (target.region(), UPLIFT_SQUARE / factor, coarser.is_none());
+        let region = target.region();
+        let uplift_square = UPLIFT_SQUARE / factor;
+        let is_first = coarser.is_none();
         let smooth = match coarser {
             None => target.clone(),
-            Some(Self { target: before, height: mut change, .. }) => {
-                change
-                    .values_mut()
-                    .iter_mut()
-                    .zip(before.values())
-                    .for_each(|(after, before)| *after -= before);
-                let mut height = change.refined(region, 2);
-                height
-                    .values_mut()
-                    .iter_mut()
-                    .zip(target.values())
-                    .for_each(|(height, target)| *height += target);
+            Some(coarser) => {
+                let mut height = coarser.change().refined(region, 2);
+                add_into(height.values_mut(), target.values());
                 height
             }
         };
-        let mut relief = Self {
+        let mut eroding = Self {
             height: roughened(&smooth, key, roughness),
             spare: smooth,
             order: Vec::with_capacity(region.count()),
@@ -66,15 +64,26 @@ impl Relief {
             uplift_square,
             target,
         };
-        relief.keep_shores();
+        eroding.keep_shores();
         if is_first {
-            relief.drain(1.0);
+            eroding.drain(1.0);
         }
-        relief
+        eroding
     }
 
-    /// Rock varies around `mean`. A lake offers no resistance, so it sinks with its outlet.
+    /// How far erosion has moved each cell from its target.
+    fn change(&self) -> Grid<f32> {
+        let mut change = self.height.clone();
+        for (height, target) in change.values_mut().iter_mut().zip(self.target.values()) {
+            *height -= target;
+        }
+        change
+    }
+
+    /// How easily each cell erodes. Rock varies around `mean`. `lakes` has the share of each cell
+    /// that is lake, which offers no resistance, so that it sinks with its outlet.
     pub fn erodibility(&self, mut lakes: Grid<f32>, mean: f32, key: u64) -> Grid<f32> {
+        /// The rock changes over this many cells.
         const PITCH: usize = 4;
         let region = lakes.region();
         let lattice = Region::new([0, 0], region.size.map(|side| side.div_ceil(PITCH)));
@@ -92,7 +101,8 @@ impl Relief {
 
     /// Gives back, broadly, what erosion has taken, which holds the large shapes in place.
     pub fn uplift(&mut self) {
-        let (region, square) = (self.height.region(), self.uplift_square);
+        let region = self.height.region();
+        let square = self.uplift_square;
         let mut lost = self.height.coarsened(region, square, |height| height).blurred(UPLIFT_BLUR);
         for (left, target) in lost.values_mut().iter_mut().zip(self.broad_target.values()) {
             *left = (1.0 - *left / target.max(LOWEST)).max(0.0);
@@ -100,8 +110,8 @@ impl Relief {
         self.height.change_rows(
             #[inline(always)]
             |scratch, start, row: &mut [f32]| {
-                let (target, lost) =
-                    (self.target.row(start, row.len()), lost.refined_row(region, square, start, scratch));
+                let target = self.target.row(start, row.len());
+                let lost = lost.refined_row(region, square, start, scratch);
                 for ((height, target), lost) in row.iter_mut().zip(target).zip(lost) {
                     *height += target * lost;
                 }
@@ -109,9 +119,9 @@ impl Relief {
         );
     }
 
-    /// One implicit step of the stream power law.
-    pub fn incise(&mut self, erodibility: &Grid<f32>, luck: u64) {
-        let (directions, mut drained) = self.route(Some(luck));
+    /// Cuts the valleys by one implicit step of the stream power law. `jitter` is a key that varies the routes.
+    pub fn incise(&mut self, erodibility: &Grid<f32>, jitter: u64) {
+        let (directions, mut drained) = self.route(Some(jitter));
         let areas = drained.values_mut();
         areas.fill(1);
         downstream(&directions, |from, to| {
@@ -122,7 +132,8 @@ impl Relief {
         self.spare.change_rows(
             #[inline(always)]
             |(): &mut (), start, row: &mut [f32]| {
-                let (areas, rocks) = (drained.row(start, row.len()), erodibility.row(start, row.len()));
+                let areas = drained.row(start, row.len());
+                let rocks = erodibility.row(start, row.len());
                 let ways = directions.row(start, row.len());
                 for (((share, &area), rock), &way) in row.iter_mut().zip(areas).zip(rocks).zip(ways) {
                     // The power 7/16 by square roots, which every platform rounds alike.
@@ -137,6 +148,7 @@ impl Relief {
         self.upstream(&directions, |height, below, share| height + share * (below - height));
     }
 
+    /// Rounds the slopes off, by moving each cell a `share` of the way to the mean round it.
     pub fn diffuse(&mut self, share: f32) {
         self.height.diffuse(share, &mut self.spare);
         self.keep_shores();
@@ -157,6 +169,7 @@ impl Relief {
         self.upstream(&directions, |height, below, _| height.max(below + LEAST_FALL));
     }
 
+    /// Puts the outlets back to 0, and keeps all other cells above that.
     pub fn keep_shores(&mut self) {
         self.height.change_rows(
             #[inline(always)]
@@ -170,10 +183,11 @@ impl Relief {
     }
 
     /// Where each cell drains to, and a scratch grid.
-    fn route(&mut self, luck: Option<u64>) -> (Grid<u8>, Grid<u32>) {
+    fn route(&mut self, jitter: Option<u64>) -> (Grid<u8>, Grid<u32>) {
         // The edge is an outlet, and would otherwise stand as a wall around the sinking land.
         let region = self.height.region();
-        let (inner, [east, south]) = (region.shrunk(1), region.last());
+        let inner = region.shrunk(1);
+        let [east, south] = region.last();
         let edge = (0..=east)
             .flat_map(|x| [[x, 0], [x, south]])
             .chain((0..=south).flat_map(|y| [[0, y], [east, y]]));
@@ -182,18 +196,21 @@ impl Relief {
             self.height.set(cell, lowered);
         }
         self.order.clear();
-        let mut directions = steepest_descent(&self.height, region, (&self.target, 0.0), luck);
+        let mut directions = steepest_descent(&self.height, region, &self.target, 0.0, jitter);
         let scratch = join_pits(&mut directions, &self.height);
         (directions, scratch)
     }
 
-    /// From the outlets up, gives each cell a height from its own, the one below it and its spare value.
+    /// Works from the outlets up. `new` gives a cell's height from its old height, the new height of
+    /// the cell that it drains to, and its value in `spare`.
     #[inline(always)]
     fn upstream(&mut self, directions: &Grid<u8>, new: impl Fn(f32, f32, f32) -> f32) {
         let strides = Strides::new(directions.region());
-        let (heights, directions, spare) =
-            (self.height.values_mut(), directions.values(), self.spare.values());
+        let heights = self.height.values_mut();
+        let directions = directions.values();
+        let spare = self.spare.values();
         for index in self.order.iter().rev().map(|&index| index as usize) {
+            checkpoint_at(index);
             heights[index] =
                 new(heights[index], heights[strides.follow(index, directions[index])], spare[index]);
         }
@@ -210,7 +227,8 @@ fn roughened(height: &Grid<f32>, key: u64, roughness: f32) -> Grid<f32> {
             let [above, here, below] =
                 [-1, 0, 1].map(|step| height.row(region.nearest(shifted(start, [0, step])), row.len()));
             row.copy_from_slice(here);
-            let (key, columns) = (hash_cell(key, &start), above.iter().zip(below).skip(1));
+            let key = hash_cell(key, &start);
+            let columns = above.iter().zip(below).skip(1);
             for (x, ((height, [west, _, east]), (north, south))) in
                 row[1..].iter_mut().zip(here.array_windows()).zip(columns).enumerate()
             {
