@@ -6,16 +6,18 @@ use crate::{
     simd::vectorised,
 };
 
-/// So many particles stay in the first cache from one loop to the next.
+/// The number of particles that are looked up together. That many fit in the processor's fastest cache.
 pub(crate) const BLOCK: usize = 256;
 
+/// The fitness at every point of a space.
 pub(crate) trait Landscape<const N: usize> {
     /// Whether it rounds a point down to its cell by itself.
     const FINDS_CELLS: bool = false;
 
+    /// The fitness at a point. NaN and −∞ rule the point out.
     fn at(&mut self, point: &Point<N>) -> f64;
 
-    /// Looks up at most [`BLOCK`] points, in a loop with nothing else in it, so that cache misses overlap.
+    /// Looks up at most [`BLOCK`] points. The loop does nothing else, so that its cache misses overlap.
     #[inline(always)]
     fn at_each(&mut self, points: &[Point<N>], found: &mut [f64]) {
         for (point, fitness) in points.iter().zip(found) {
@@ -42,16 +44,17 @@ impl<const N: usize> Landscape<N> for &Grid<f32, N> {
 
     /// With the indices worked out first, the processor can wait for dozens of cells at once.
     fn at_each(&mut self, points: &[Point<N>], found: &mut [f64]) {
-        /// Adding this leaves a whole number in the low bits, which unlike a cast can be vectorised.
+        /// Adding this to a whole number leaves that number in the low bits. Unlike a cast, it vectorises.
         const SHIFT: f64 = (1u64 << 52) as f64;
-        let (origin, size) =
-            (self.region().origin.map(|low| low as f64), self.region().size.map(|side| side as f64));
+        let origin = self.region().origin.map(|low| low as f64);
+        let size = self.region().size.map(|side| side as f64);
         let mut indices = [0; BLOCK];
         vectorised(
             #[inline(always)]
             || {
                 for (point, slot) in points.iter().zip(&mut indices) {
-                    let (mut index, mut is_inside) = (0.0, true);
+                    let mut index = 0.0;
+                    let mut is_inside = true;
                     for axis in (0..N).rev() {
                         let offset = floor(point[axis]) - origin[axis];
                         is_inside &= (offset >= 0.0) & (offset < size[axis]);

@@ -1,10 +1,14 @@
 //! Picks several well-spaced sites from everything that the swarm has seen.
 
-use super::{Objective, Sample, SiteSettings, squared_distance};
+use super::{
+    Objective, Sample, SiteSettings,
+    spacing::{SpacedSamples, too_close},
+};
 
 /// Past this many samples the archive thins its worse part, which bounds memory.
 const ARCHIVE_LIMIT: usize = 1 << 21;
 
+/// The valid samples that a search has seen.
 #[derive(Default)]
 pub(super) struct Archive<const N: usize>(Vec<Sample<N>>);
 
@@ -12,6 +16,7 @@ impl<const N: usize> Archive<N> {
     pub fn add(&mut self, sample: Sample<N>) {
         self.0.push(sample);
         if self.0.len() == ARCHIVE_LIMIT {
+            // The best quarter stays whole, and one in four of the others.
             let ranked = self.ranked().into_iter().enumerate();
             self.0 = ranked
                 .filter(|(rank, _)| *rank < ARCHIVE_LIMIT / 4 || rank % 4 == 0)
@@ -20,6 +25,7 @@ impl<const N: usize> Archive<N> {
         }
     }
 
+    /// The distinct samples, best first.
     fn ranked(&self) -> Vec<Sample<N>> {
         let mut ranked = self.0.clone();
         ranked.sort_unstable_by(Sample::best_first);
@@ -27,18 +33,19 @@ impl<const N: usize> Archive<N> {
         ranked
     }
 
-    /// The sites, best first. The spacing always holds; the count and the tolerance may not.
-    /// `wanted` counts the sites beside the `pins`, which no sample here is too close to.
+    /// The sites, pins included and best first. The spacing always holds; the count and the tolerance may not.
+    ///
+    /// `wanted.count` is the number of sites to add to the pins. No sample in the archive is too close to a pin.
     pub fn select(&self, wanted: &SiteSettings, pins: &[Sample<N>]) -> Vec<Sample<N>> {
         let ranked = if wanted.count > 0 { self.ranked() } else { Vec::new() };
-        let most = match greedy(&ranked, wanted) {
+        let first_choice = match greedy(&ranked, wanted) {
             sites if sites.len() == wanted.count as usize => sites,
             sites => std::cmp::max_by_key(packed(&ranked, wanted), sites, Vec::len),
         };
         let mut sites = match wanted.objective {
-            _ if most.len() < wanted.count.max(1) as usize => most,
-            Objective::Total => best_total(&ranked, wanted, most),
-            Objective::Fair | Objective::Balanced => fairest(&ranked, wanted, pins, most),
+            _ if first_choice.len() < wanted.count.max(1) as usize => first_choice,
+            Objective::Total => best_total(&ranked, wanted, first_choice),
+            Objective::Fair | Objective::Balanced => fairest(&ranked, wanted, pins, first_choice),
         };
         sites.extend(pins);
         sites.sort_unstable_by(Sample::best_first);
@@ -46,37 +53,25 @@ impl<const N: usize> Archive<N> {
     }
 }
 
-#[inline]
-pub(super) fn too_close<const N: usize>(a: &Sample<N>, b: &Sample<N>, wanted: &SiteSettings) -> bool {
-    squared_distance(&a.position, &b.position) < wanted.spacing * wanted.spacing || a.position == b.position
-}
-
-/// Takes each sample in turn that keeps its distance from those taken.
-pub(super) fn greedy<'a, const N: usize>(
+/// Takes each sample in turn that keeps its distance from those already taken, up to `wanted.count`.
+fn greedy<'a, const N: usize>(
     samples: impl IntoIterator<Item = &'a Sample<N>>,
     wanted: &SiteSettings,
 ) -> Vec<Sample<N>> {
-    let mut sites: Vec<Sample<N>> = Vec::new();
-    for sample in samples {
-        if !sites.iter().any(|site| too_close(site, sample, wanted)) {
-            sites.push(*sample);
-            if sites.len() == wanted.count as usize {
-                break;
-            }
-        }
-    }
-    sites
+    SpacedSamples::greedy(samples, wanted.spacing, wanted.count as usize).into_vec()
 }
 
-/// When the best places leave no room for the rest: packs sites from one corner, then moves each
-/// to the best place that the others leave free.
+/// Packs sites from one corner, and then moves each to the best place that the others leave free.
+/// This fits more sites than greedy picking does when the best places leave no room for the rest.
 fn packed<const N: usize>(ranked: &[Sample<N>], wanted: &SiteSettings) -> Vec<Sample<N>> {
     let mut in_rows = ranked.to_vec();
     in_rows.sort_by(Sample::scan_order);
     let mut sites = greedy(&in_rows, wanted);
     for index in (0..sites.len()).rev() {
         let is_free = |sample: &&Sample<N>| {
-            sites.iter().enumerate().all(|(other, site)| other == index || !too_close(site, sample, wanted))
+            sites.iter().enumerate().all(|(other, site)| {
+                other == index || !too_close(&site.position, &sample.position, wanted.spacing)
+            })
         };
         sites[index] = ranked.iter().find(is_free).copied().unwrap_or(sites[index]);
     }
@@ -90,6 +85,7 @@ fn best_total<const N: usize>(
     wanted: &SiteSettings,
     start: Vec<Sample<N>>,
 ) -> Vec<Sample<N>> {
+    /// Bounds the time that the retries take.
     const COMPARISONS: usize = 100_000_000;
     let total = |sites: &[Sample<N>]| sites.iter().map(|site| site.fitness).sum::<f64>();
     let retries = (COMPARISONS / (ranked.len() * start.len())).min(300);
@@ -105,12 +101,15 @@ pub(crate) fn spread<const N: usize>(sites: &[Sample<N>]) -> f64 {
     if best > worst(sites) { (best - worst(sites)) / best.abs() } else { 0.0 }
 }
 
+/// The lowest fitness among the sites.
 fn worst<const N: usize>(sites: &[Sample<N>]) -> f64 {
     sites.iter().map(|site| site.fitness).fold(f64::INFINITY, f64::min)
 }
 
-/// Slides a band as wide as the tolerance down the ranking, and picks greedily inside it. A site
-/// on a rich vein thus moves to its flank until it matches the others.
+/// The fair set whose worst site is best, or else the set that is least unfair.
+///
+/// A band of fitness as wide as the tolerance slides down the ranking, and sites are picked greedily
+/// inside it. A site on a rich vein thus moves to the vein's flank until it matches the others.
 fn fairest<const N: usize>(
     ranked: &[Sample<N>],
     wanted: &SiteSettings,

@@ -1,10 +1,12 @@
 //! The swarm's settings.
 
+use super::Stop;
 use crate::{
     schema::{choice, settings},
     seed::Seed,
 };
 
+/// The most look-ups that a search may make.
 const MAX_BUDGET: u32 = 1_000_000_000;
 
 choice! {
@@ -66,7 +68,7 @@ settings! {
     SwarmSettings {
         /// How the swarm searches. Scout finds the best site most often; classic is the textbook swarm.
         strategy: Strategy = Strategy::Scout;
-        /// The swarm's own luck. It does not change the world.
+        /// Decides the swarm's random numbers. It does not change the world.
         seed: Seed = Seed::from(1);
         /// The number of particles.
         particles: u32 = 60, 1..=1_000_000;
@@ -103,5 +105,17 @@ impl SwarmSettings {
     /// The look-ups that a search of so many cells may make.
     pub(crate) fn budget(&self, cells: usize) -> u32 {
         self.evaluations.max(((self.budget_share * cells as f64) as u32).min(MAX_BUDGET))
+    }
+
+    /// Why a search must end, if it must, given its best fitness, its look-ups so far and its
+    /// iterations since the best last improved.
+    pub(super) fn reason_to_stop(&self, best: f64, evaluations: u64, stalled: u32) -> Option<Stop> {
+        if self.target.is_some_and(|target| best >= target) {
+            Some(Stop::Target)
+        } else if evaluations >= u64::from(self.evaluations) {
+            Some(Stop::Budget)
+        } else {
+            (self.stall > 0 && stalled >= self.stall).then_some(Stop::Stall)
+        }
     }
 }

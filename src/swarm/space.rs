@@ -7,14 +7,22 @@ use crate::{
 };
 use std::{array::from_fn, cmp::Ordering};
 
+/// A position or a vector, with one coordinate for each axis.
 pub(crate) type Point<const N: usize = 2> = [f64; N];
+
+/// Within this distance of zero, squared distances stay finite.
+pub(super) const MAX_COORDINATE: f64 = 1e100;
+/// Within this distance of zero, whole numbers are exact and can be rounded quickly.
+const MAX_CELL: f64 = 1e15;
 
 /// The bounds of a search.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Space<const N: usize> {
+    /// The lowest position along each axis.
     pub(super) low: Point<N>,
-    /// Included.
+    /// The highest position along each axis, which is itself inside the space.
     pub(super) high: Point<N>,
+    /// The cells that make up the space, unless it is continuous.
     pub(super) cells: Option<Region<N>>,
 }
 
@@ -31,20 +39,7 @@ impl<const N: usize> Space<N> {
     }
 
     pub(super) fn check(&self) -> Result<()> {
-        // Whole numbers stay exact, and squared distances finite.
-        let limit = if self.cells.is_some() { 1e15 } else { 1e100 };
-        let is_sound = |axis: usize| {
-            -limit <= self.low[axis] && self.low[axis] <= self.high[axis] && self.high[axis] <= limit
-        };
-        match (0..N).find(|&axis| !is_sound(axis)) {
-            _ if N == 0 => Err(bad_input!("a search needs at least one axis")),
-            Some(axis) => Err(bad_input!(
-                "the bounds of axis {axis} must run from low to high within ±{limit:e}, not from {} to {}",
-                self.low[axis],
-                self.high[axis]
-            )),
-            None => Ok(()),
-        }
+        check_bounds(&self.low, &self.high, if self.cells.is_some() { MAX_CELL } else { MAX_COORDINATE })
     }
 
     /// The part that keeps `edge_margin` from every bound.
@@ -82,11 +77,27 @@ impl<const N: usize> Space<N> {
         from_fn(|axis| point[axis].clamp(self.low[axis], self.high[axis]))
     }
 
-    /// What the function is asked about for a particle at `position`.
+    /// The point that is looked up for a particle at `position`: its cell, or else the position itself.
     #[inline]
     pub(super) fn query(&self, position: &Point<N>) -> Point<N> {
         if self.cells.is_some() { position.map(floor) } else { *position }
     }
+}
+
+/// Refuses bounds that are in the wrong order, NaN, or further than `limit` from zero.
+pub(super) fn check_bounds(low: &[f64], high: &[f64], limit: f64) -> Result<()> {
+    if low.is_empty() {
+        return Err(bad_input!("a search needs at least one axis"));
+    }
+    for (axis, (&low, &high)) in low.iter().zip(high).enumerate() {
+        let is_sound = -limit <= low && low <= high && high <= limit;
+        if !is_sound {
+            return Err(bad_input!(
+                "the bounds of axis {axis} must run from low to high within ±{limit:e}, not from {low} to {high}"
+            ));
+        }
+    }
+    Ok(())
 }
 
 /// A point and the function's value there.
@@ -106,32 +117,38 @@ impl<const N: usize> Sample<N> {
         cell_at(&self.position)
     }
 
+    /// A point that has not been looked up.
     pub(crate) fn unknown(position: Point<N>) -> Self {
         Self { position, fitness: f64::NEG_INFINITY }
     }
 
+    /// Whether the point was looked up, and was not ruled out.
     #[inline]
     pub(crate) fn is_valid(&self) -> bool {
         self.fitness > f64::NEG_INFINITY
     }
 
-    /// Best first. Equals go by position, so that no order is left to the sort.
+    /// Orders samples from the fittest down. Equally fit ones go by position, which makes the order total.
     pub(super) fn best_first(&self, other: &Self) -> Ordering {
         other.fitness.total_cmp(&self.fitness).then_with(|| self.scan_order(other))
     }
 
+    /// Orders samples row by row, as a grid stores its cells.
     pub(super) fn scan_order(&self, other: &Self) -> Ordering {
         self.position.iter().rev().partial_cmp(other.position.iter().rev()).unwrap_or(Ordering::Equal)
     }
 }
 
-/// Rounds down within ±2⁵¹, by way of a sum that has no room for a fraction. Without SSE4.1
-/// `f64::floor` is a library call, and this is the swarm's hottest line.
+/// Rounds down a value within ±2⁵¹. It is the swarm's hottest line, and without SSE4.1
+/// `f64::floor` is a slow library call.
 #[inline(always)]
 pub(super) fn floor(value: f64) -> f64 {
+    // A float this large has no bits for a fraction, so adding it rounds to the nearest whole number.
     const NO_FRACTION: f64 = (3u64 << 51) as f64;
     let nearest = (value + NO_FRACTION) - NO_FRACTION;
-    nearest - f64::from_bits(1f64.to_bits() & u64::from(nearest > value).wrapping_neg())
+    // This is 1 if the value was rounded up and 0 otherwise, without a branch.
+    let excess = f64::from_bits(1f64.to_bits() & u64::from(nearest > value).wrapping_neg());
+    nearest - excess
 }
 
 #[inline]

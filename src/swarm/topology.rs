@@ -1,6 +1,6 @@
 //! Whose best each particle of a textbook swarm follows.
 
-use super::{Order, Particle, Sample, Topology, dice::Purpose, motion::Motion};
+use super::{Order, Particle, Topology, motion::Motion, random::Purpose};
 use crate::seed::combine;
 
 /// Sends each particle after the best of its neighbourhood. Ties go to the lowest id.
@@ -10,67 +10,84 @@ pub(super) fn follow_neighbours<const N: usize>(
     motion: &Motion<N>,
     orders: &mut [Order<N>],
 ) {
-    let count = particles.len();
     if topology == Topology::Global {
-        let leader = best_among(particles, 0..count);
-        if leader.is_valid() {
-            return orders.fill(Order::follow(leader.position));
+        let best = particles[fittest(particles, 0..particles.len())].best;
+        if best.is_valid() {
+            return orders.fill(Order::follow(best.position));
         }
     }
-    let row = count.isqrt();
     for (id, order) in orders.iter_mut().enumerate() {
-        let ahead = |steps: usize| (id + steps) % count;
-        let guide = match topology {
-            Topology::Global => particles[id].best,
-            Topology::Ring => best_among(particles, [0, 1, count - 1].map(ahead)),
-            Topology::VonNeumann => best_among(particles, [0, 1, count - 1, row, count - row].map(ahead)),
-            Topology::Random => {
-                let draw = |index: u64| {
-                    (combine(motion.dice.hash(id, Purpose::Informants), index) % count as u64) as usize
-                };
-                best_among(particles, [id, draw(0), draw(1), draw(2)])
-            }
-        };
+        let best = particles[fittest(particles, neighbourhood(topology, id, particles.len(), motion))].best;
         // With nothing to follow yet, as on an open sea, a particle roams and does not coast to a halt.
-        *order = Order::follow(if guide.is_valid() { guide.position } else { motion.random_position(id) });
+        *order = Order::follow(if best.is_valid() { best.position } else { motion.random_position(id) });
     }
 }
 
+/// The ids of the particles whose bests one particle hears of, its own among them. A neighbourhood
+/// of fewer than five repeats that id. The global one is too large to list, and has that id alone.
 #[inline(always)]
-fn best_among<const N: usize>(particles: &[Particle<N>], ids: impl IntoIterator<Item = usize>) -> Sample<N> {
-    let (mut leader, mut highest) = (usize::MAX, f64::NEG_INFINITY);
+fn neighbourhood<const N: usize>(
+    topology: Topology,
+    id: usize,
+    count: usize,
+    motion: &Motion<N>,
+) -> [usize; 5] {
+    let ahead = |steps: usize| (id + steps) % count;
+    match topology {
+        Topology::Global => [id; 5],
+        Topology::Ring => [id, ahead(1), ahead(count - 1), id, id],
+        Topology::VonNeumann => {
+            let row = count.isqrt();
+            [id, ahead(1), ahead(count - 1), ahead(row), ahead(count - row)]
+        }
+        Topology::Random => {
+            let hash = motion.random.hash(id, Purpose::Informants);
+            let draw = |index: u64| (combine(hash, index) % count as u64) as usize;
+            [id, draw(0), draw(1), draw(2), id]
+        }
+    }
+}
+
+/// The id with the highest personal best. Ties go to the lowest.
+#[inline(always)]
+fn fittest<const N: usize>(particles: &[Particle<N>], ids: impl IntoIterator<Item = usize>) -> usize {
+    let mut leader = usize::MAX;
+    let mut highest = f64::NEG_INFINITY;
     for id in ids {
         let fitness = particles[id].best.fitness;
         if fitness >= highest && (fitness > highest || id < leader) {
-            (leader, highest) = (id, fitness);
+            leader = id;
+            highest = fitness;
         }
     }
-    particles[leader].best
+    leader
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::swarm::{Space, SwarmSettings};
+
+    /// Sixteen particles in a row, of which 5 and 7 have the highest bests.
+    fn sixteen() -> (Vec<Particle<1>>, Motion<1>) {
+        let mut particles: Vec<_> = (0..16).map(|id| Particle::at([f64::from(id)], [0.0])).collect();
+        for (id, particle) in particles.iter_mut().enumerate() {
+            particle.best.fitness = if id == 5 || id == 7 { 2.0 } else { 1.0 };
+        }
+        let settings = SwarmSettings { particles: 16, ..Default::default() };
+        (particles, Motion::new(Space::continuous([0.0], [16.0]), &settings))
+    }
 
     #[test]
     fn a_best_reaches_only_the_neighbourhood_and_ties_go_to_the_lowest_id() {
-        let followers = |topology| {
-            let mut particles: Vec<_> = (0..16).map(|id| Particle::at([f64::from(id)], [0.0])).collect();
-            for (id, particle) in particles.iter_mut().enumerate() {
-                particle.best.fitness = if id == 5 || id == 7 { 2.0 } else { 1.0 };
-            }
+        let (particles, motion) = sixteen();
+        let followers_of_5 = |topology| {
             let mut orders = vec![Order::fly([0.0]); 16];
-            let settings = crate::swarm::SwarmSettings { particles: 16, ..Default::default() };
-            follow_neighbours(
-                topology,
-                &particles,
-                &Motion::new(crate::swarm::Space::continuous([0.0], [16.0]), &settings),
-                &mut orders,
-            );
+            follow_neighbours(topology, &particles, &motion, &mut orders);
             (0..16).filter(|&id| orders[id].target == [5.0]).collect::<Vec<_>>()
         };
-        assert_eq!(followers(Topology::Global).len(), 16);
-        assert_eq!(followers(Topology::Ring), [4, 5, 6]);
-        assert_eq!(followers(Topology::VonNeumann), [1, 4, 5, 6, 9]);
+        assert_eq!(followers_of_5(Topology::Global).len(), 16);
+        assert_eq!(followers_of_5(Topology::Ring), [4, 5, 6]);
+        assert_eq!(followers_of_5(Topology::VonNeumann), [1, 4, 5, 6, 9]);
     }
 }

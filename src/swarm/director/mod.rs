@@ -1,20 +1,23 @@
-//! The swarm's shared mind: it keeps the budget and the bests, and gives each particle its order.
+//! Runs a search: keeps the budget and the best finds, and gives each particle its order.
 //!
-//! It owns no particles, so a plain loop and ECS systems can run the same four steps:
-//! [`LookUps::make`], [`remember`](super::remember) with [`Director::review`],
-//! [`Director::steer`] and [`Director::advance`].
+//! The director owns no particles, so a plain loop and ECS systems can run the same four steps:
+//!
+//! 1. [`LookUps::make`] looks up each particle's fitness.
+//! 2. [`remember`](super::remember) updates the personal bests, and [`Director::review`] gives the next orders.
+//! 3. [`Director::steer`] updates each velocity.
+//! 4. [`Director::advance`] updates each position.
 
-mod looking;
+mod look_ups;
 mod steering;
 
-pub(crate) use looking::LookUps;
+pub(crate) use look_ups::LookUps;
 
 use super::{
     Guide, Objective, Order, Particle, Phase, Sample, SiteSettings, Space, Stop, Strategy, SwarmSettings,
     Topology, Turn,
-    motion::{Motion, coefficients},
+    motion::Motion,
     pins,
-    scout::{Briefing, Scout},
+    scout::{Scout, SearchState},
     selection::Archive,
     topology::follow_neighbours,
 };
@@ -23,37 +26,61 @@ use crate::{
     schema::check_all,
 };
 
+/// What decides the particles' orders, with whatever it has to remember.
+enum Planner<const N: usize> {
+    Scout(Box<Scout<N>>),
+    /// The classic and discrete strategies, in which each particle follows its neighbourhood's best.
+    Textbook,
+    Random,
+    /// A [`Guide`], which is passed to each review. These are the phase and sites that it last reported.
+    Guided {
+        phase: Phase,
+        sites: Vec<Sample<N>>,
+    },
+}
+
+/// Why a search's look-ups ended, and the sites that they gave.
+struct Ending<const N: usize> {
+    stop: Stop,
+    sites: Vec<Sample<N>>,
+}
+
+/// All of a search's state but its particles.
 pub(crate) struct Director<const N: usize = 2> {
+    /// Their `evaluations` is the whole budget, with `budget_share` applied.
     settings: SwarmSettings,
-    /// Its count is of the sites that are not pinned.
+    /// The sites to find. Their `count` leaves out the pinned ones.
     wanted: SiteSettings,
     pins: Vec<Sample<N>>,
-    /// In a guided search, the phase and the sites that the guide last reported.
-    guided: Option<(Phase, Vec<Sample<N>>)>,
     motion: Motion<N>,
-    scout: Option<Scout<N>>,
+    planner: Planner<N>,
+    /// Each particle's order, by its id.
     orders: Vec<Order<N>>,
-    /// Whether all are to follow one leader and look, so that a loop need not read `orders`.
-    is_united: bool,
+    /// Whether every particle follows the same best and makes a look-up. Loops then need not read `orders`.
+    has_one_order: bool,
     archive: Archive<N>,
     best: Sample<N>,
-    /// Whether a look-up of this iteration is better still. Mostly none is, which spares a search for it.
-    is_beaten: bool,
+    /// Whether a look-up of this iteration beat `best`. Mostly none does, which spares a search for it.
+    has_new_best: bool,
     iterations: u64,
     evaluations: u64,
+    /// The number of iterations since `best` last improved.
     stalled: u32,
-    /// Why the look-ups ended, and the sites that they gave. Scouts still gather after that.
-    result: Option<(Stop, Vec<Sample<N>>)>,
+    /// Set once the look-ups have ended. Scouts then still fly to the sites.
+    ending: Option<Ending<N>>,
+    /// Whether the particles have stopped too.
     is_done: bool,
 }
 
 impl<const N: usize> Director<N> {
+    /// A search by the settings' strategy, and its particles at their starts.
     pub fn new(
         space: Space<N>,
         settings: &SwarmSettings,
         wanted: &SiteSettings,
     ) -> Result<(Self, Vec<Particle<N>>)> {
-        let (mut settings, mut wanted) = (settings.clone(), wanted.clone());
+        let mut settings = settings.clone();
+        let mut wanted = wanted.clone();
         check_all(&settings.fields(), "swarm")?;
         check_all(&wanted.fields(), "sites")?;
         space.check()?;
@@ -65,36 +92,41 @@ impl<const N: usize> Director<N> {
         wanted.count -= pins.len() as u32;
         let motion = Motion::new(space.inset(&wanted)?, &settings);
         motion.space.check().map_err(|error| error.within("the discrete strategy needs whole numbers"))?;
-        let scout = (settings.strategy == Strategy::Scout).then(|| Scout::new(&motion, &settings));
-        let start = |id: usize| match &scout {
-            Some(scout) => Particle::at(scout.start(id), [0.0; N]),
-            None => motion.random_particle(id),
+        let planner = match settings.strategy {
+            Strategy::Scout => Planner::Scout(Box::new(Scout::new(&motion, &settings))),
+            Strategy::Classic | Strategy::Discrete => Planner::Textbook,
+            Strategy::Random => Planner::Random,
+        };
+        let start = |id: usize| match &planner {
+            Planner::Scout(scout) => Particle::at(scout.start(id), [0.0; N]),
+            _ => motion.random_particle(id),
         };
         let particles: Vec<_> = (0..settings.particles as usize).map(start).collect();
-        let first_order =
-            |particle: &Particle<N>| Order { looks: scout.is_none(), ..Order::visit(particle.position) };
+        // Scouts make their first look-ups as the first step of their sweep.
+        let looks = settings.strategy != Strategy::Scout;
+        let first_order = |particle: &Particle<N>| Order { looks, ..Order::visit(particle.position) };
         let mut director = Self {
             orders: particles.iter().map(first_order).collect(),
-            is_united: false,
+            has_one_order: false,
             archive: Archive::default(),
             best: Sample::unknown(space.low),
-            is_beaten: false,
+            has_new_best: false,
             iterations: 0,
             evaluations: 0,
             stalled: 0,
-            result: None,
+            ending: None,
             is_done: false,
             settings,
             wanted,
             pins,
-            guided: None,
             motion,
-            scout,
+            planner,
         };
         director.keep_budget();
         Ok((director, particles))
     }
 
+    /// A search in which `guide` gives the orders, and its particles in the middle of the space.
     pub fn guided(
         space: Space<N>,
         settings: &SwarmSettings,
@@ -106,52 +138,65 @@ impl<const N: usize> Director<N> {
         let middle = space.at([0.5; N]);
         particles.fill(Particle::at(middle, [0.0; N]));
         director.orders.fill(Order::fly(middle));
-        Ok((Self { guided: Some((guide.phase(), guide.sites())), ..director }, particles))
+        director.planner = Planner::Guided { phase: guide.phase(), sites: guide.sites() };
+        Ok((director, particles))
     }
 
     /// Step 2: takes in every particle's result, in the order of their ids, and plans the next move.
     /// A guided search passes its guide, which then plans the move in place of a strategy.
     pub fn review(&mut self, particles: &[Particle<N>], guide: Option<&mut dyn Guide<N>>) {
         self.iterations += 1;
-        self.motion.dice.roll(self.iterations);
-        if let Some(guide) = guide {
-            return self.follow_guide(particles, guide);
-        }
-        if self.result.is_none() {
-            self.take_results(particles);
-            self.result = self.reason_to_stop().map(|stop| (stop, self.select()));
-        }
-        let budget_left = self.budget_left();
-        let was_united = std::mem::take(&mut self.is_united);
-        match (&mut self.scout, &self.result) {
-            (Some(scout), Some((_, sites))) => {
-                self.is_done = scout.gather(sites, particles, &self.motion, &mut self.orders)
-            }
-            (None, Some(_)) => self.is_done = true,
-            (Some(scout), None) => {
-                let briefing = Briefing { particles, budget_left, wanted: &self.wanted };
-                scout.plan(&briefing, &mut self.motion, &mut self.orders);
-            }
-            (None, None) if self.settings.strategy == Strategy::Random => {
-                for (id, order) in self.orders.iter_mut().enumerate() {
-                    *order = Order::visit(self.motion.random_position(id));
-                }
-            }
-            (None, None) => {
-                self.motion.coefficients = coefficients(&self.settings, self.spent());
-                self.follow_bests(particles, was_united);
-            }
-        }
-        if self.is_done {
-            self.orders
-                .iter_mut()
-                .zip(particles)
-                .for_each(|(order, particle)| *order = Order::fly(particle.position));
+        self.motion.random.draw(self.iterations);
+        match guide {
+            Some(guide) => self.follow_guide(particles, guide),
+            None => self.follow_strategy(particles),
         }
         self.keep_budget();
     }
 
-    fn follow_bests(&mut self, particles: &[Particle<N>], was_united: bool) {
+    fn follow_strategy(&mut self, particles: &[Particle<N>]) {
+        if self.ending.is_none() {
+            self.take_results(particles);
+            let stop = self.settings.reason_to_stop(self.best.fitness, self.evaluations, self.stalled);
+            self.ending = stop.map(|stop| Ending { stop, sites: self.select() });
+        }
+        let had_one_order = std::mem::take(&mut self.has_one_order);
+        if self.ending.is_some() {
+            return self.finish(particles);
+        }
+        let budget_left = self.budget_left();
+        match &mut self.planner {
+            Planner::Scout(scout) => {
+                let state = SearchState { particles, budget_left, wanted: &self.wanted };
+                scout.plan(&state, &mut self.motion, &mut self.orders);
+            }
+            Planner::Random => {
+                for (id, order) in self.orders.iter_mut().enumerate() {
+                    *order = Order::visit(self.motion.random_position(id));
+                }
+            }
+            Planner::Textbook | Planner::Guided { .. } => self.follow_bests(particles, had_one_order),
+        }
+    }
+
+    /// Gives the orders after the last look-up: scouts gather on the sites, and then all stand still.
+    fn finish(&mut self, particles: &[Particle<N>]) {
+        self.is_done = match (&mut self.planner, &self.ending) {
+            (Planner::Scout(scout), Some(ending)) => {
+                scout.gather(&ending.sites, particles, &self.motion, &mut self.orders)
+            }
+            _ => true,
+        };
+        if self.is_done {
+            for (order, particle) in self.orders.iter_mut().zip(particles) {
+                *order = Order::fly(particle.position);
+            }
+        }
+    }
+
+    /// Gives the orders of a textbook swarm.
+    fn follow_bests(&mut self, particles: &[Particle<N>], had_one_order: bool) {
+        self.motion.coefficients = self.settings.coefficients(self.spent());
         let topology = self.settings.topology;
         // The highest value is known, so the search for its first holder can end early.
         let leader = (topology == Topology::Global && self.best.is_valid())
@@ -160,101 +205,95 @@ impl<const N: usize> Director<N> {
             return follow_neighbours(topology, particles, &self.motion, &mut self.orders);
         };
         let order = Order::follow(leader.best.position);
-        if !was_united || self.orders[0] != order {
+        if !had_one_order || self.orders[0] != order {
             self.orders.fill(order);
         }
-        self.is_united = true;
+        self.has_one_order = true;
     }
 
     fn follow_guide(&mut self, particles: &[Particle<N>], guide: &mut dyn Guide<N>) {
         self.take_results(particles);
         let spent = self.spent();
         guide.review(&mut Turn { particles, orders: &mut self.orders, spent, motion: &self.motion });
-        self.guided = Some((guide.phase(), guide.sites()));
+        self.planner = Planner::Guided { phase: guide.phase(), sites: guide.sites() };
         self.is_done = guide.phase() == Phase::Done;
-        self.result =
-            self.is_done.then(|| (if spent < 1.0 { Stop::Stall } else { Stop::Budget }, guide.sites()));
-        self.keep_budget();
+        let stop = if spent < 1.0 { Stop::Stall } else { Stop::Budget };
+        self.ending = self.is_done.then(|| Ending { stop, sites: guide.sites() });
     }
 
     fn budget_left(&self) -> u64 {
         u64::from(self.settings.evaluations).saturating_sub(self.evaluations)
     }
 
+    /// The share of the budget that is spent, from 0 to 1.
     fn spent(&self) -> f64 {
         self.evaluations as f64 / f64::from(self.settings.evaluations)
     }
 
+    /// Updates the best, the archive and the counts with this iteration's look-ups.
     fn take_results(&mut self, particles: &[Particle<N>]) {
-        let looks = if self.is_united {
+        let look_ups = if self.has_one_order {
             particles.len()
         } else {
             self.orders.iter().filter(|order| order.looks).count()
         };
         let mut best = self.best;
-        if std::mem::take(&mut self.is_beaten) {
+        if std::mem::take(&mut self.has_new_best) {
             for particle in particles {
                 if particle.fitness > best.fitness {
                     best = self.found_by(particle);
                 }
             }
         }
-        if self.chooses_among_finds() {
+        if self.needs_archive() {
             for particle in particles.iter().filter(|particle| particle.sample().is_valid()) {
                 self.archive.add(self.found_by(particle));
             }
         }
-        // A sweep is not meant to improve on itself, so it cannot stall.
-        let could_gain = looks > 0 && self.phase() != Phase::Sweeping;
+        // A sweep is not meant to improve on itself, so it does not count as a stall.
+        let could_gain = look_ups > 0 && self.phase() != Phase::Sweeping;
         self.stalled =
             if best.fitness > self.best.fitness { 0 } else { self.stalled + u32::from(could_gain) };
         self.best = best;
-        self.evaluations += looks as u64;
+        self.evaluations += look_ups as u64;
     }
 
+    /// The point that a particle has just looked up, with its fitness.
     fn found_by(&self, particle: &Particle<N>) -> Sample<N> {
         Sample { position: self.motion.space.query(&particle.position), fitness: particle.fitness }
     }
 
-    fn reason_to_stop(&self) -> Option<Stop> {
-        if self.settings.target.is_some_and(|target| self.best.fitness >= target) {
-            Some(Stop::Target)
-        } else if self.evaluations >= u64::from(self.settings.evaluations) {
-            Some(Stop::Budget)
-        } else {
-            (self.settings.stall > 0 && self.stalled >= self.settings.stall).then_some(Stop::Stall)
-        }
-    }
-
-    /// Withdraws the look-ups that the budget cannot pay for, from the highest id down.
+    /// Withdraws the look-ups that the budget cannot pay for. The lowest ids keep theirs.
     fn keep_budget(&mut self) {
         let left = self.budget_left();
         if left < self.orders.len() as u64 {
-            self.is_united = false;
+            self.has_one_order = false;
             let unpaid = self.orders.iter_mut().filter(|order| order.looks).skip(left as usize);
             unpaid.for_each(|order| order.looks = false);
         }
     }
 
+    /// The sites that the finds so far would give.
     fn select(&self) -> Vec<Sample<N>> {
-        match &self.guided {
-            Some((_, sites)) => sites.clone(),
-            None if self.chooses_among_finds() => self.archive.select(&self.wanted, &self.pins),
-            None => self.best().into_iter().collect(),
+        match &self.planner {
+            Planner::Guided { sites, .. } => sites.clone(),
+            _ if self.needs_archive() => self.archive.select(&self.wanted, &self.pins),
+            _ => self.best().into_iter().collect(),
         }
     }
 
-    fn chooses_among_finds(&self) -> bool {
+    /// Whether the sites are chosen among all finds. Otherwise the one site is simply the best find.
+    fn needs_archive(&self) -> bool {
         self.wanted.count > 1 || !self.pins.is_empty()
     }
 
     pub fn is_guided(&self) -> bool {
-        self.guided.is_some()
+        matches!(self.planner, Planner::Guided { .. })
     }
 
     /// The sites so far: best first, or in the order of a guide's flocks.
     pub fn sites(&self) -> Vec<Sample<N>> {
-        self.result.as_ref().map_or_else(|| self.select(), |(_, sites)| sites.clone())
+        self.ending.as_ref().map_or_else(|| self.select(), |ending| ending.sites.clone())
     }
 
     pub fn best(&self) -> Option<Sample<N>> {
@@ -269,20 +308,19 @@ impl<const N: usize> Director<N> {
         self.evaluations
     }
 
+    /// Why the search ended, once its particles have stopped.
     pub fn stop(&self) -> Option<Stop> {
-        self.result.as_ref().filter(|_| self.is_done).map(|(stop, _)| *stop)
+        self.ending.as_ref().filter(|_| self.is_done).map(|ending| ending.stop)
     }
 
     pub fn phase(&self) -> Phase {
-        if let Some((phase, _)) = self.guided {
-            return phase;
-        }
-        match &self.scout {
+        match &self.planner {
+            Planner::Guided { phase, .. } => *phase,
             _ if self.is_done => Phase::Done,
-            _ if self.result.is_some() => Phase::Gathering,
-            Some(scout) => scout.phase(),
-            None if self.settings.strategy == Strategy::Random => Phase::Sampling,
-            None => Phase::Swarming,
+            _ if self.ending.is_some() => Phase::Gathering,
+            Planner::Scout(scout) => scout.phase(),
+            Planner::Random => Phase::Sampling,
+            Planner::Textbook => Phase::Swarming,
         }
     }
 }

@@ -4,14 +4,16 @@ use super::Director;
 use crate::swarm::{Order, Point, Sample};
 
 impl<const N: usize> Director<N> {
-    /// Runs `work` over `items` with each one's order. A united swarm gets a loop of its own, which knows the order.
+    /// Calls `work` with each item's id, the item and the order for that id.
+    ///
+    /// When all particles have the same order there is a separate loop, which is compiled for that order.
     #[inline(always)]
     pub fn with_orders<T>(
         &self,
         items: impl Iterator<Item = (usize, T)>,
         mut work: impl FnMut(usize, T, &Order<N>),
     ) {
-        match self.is_united.then(|| Order::follow(self.orders[0].target)) {
+        match self.has_one_order.then(|| Order::follow(self.orders[0].target)) {
             Some(order) => {
                 for (id, item) in items {
                     work(id, item, &order);
@@ -47,15 +49,17 @@ impl<const N: usize> Director<N> {
         self.motion.advance(id, position, velocity, order);
     }
 
+    /// A particle's current order.
     pub fn order(&self, id: usize) -> &Order<N> {
         &self.orders[id]
     }
 
-    /// The inertia, personal and social pulls on a particle as it was reviewed, if it obeyed them.
+    /// The inertia, cognitive and social parts of a particle's latest move, unless it flew straight to a
+    /// target. `particle` is its state before that move.
     #[cfg(feature = "app")]
-    pub fn pulls(&self, id: usize, particle: &super::Particle<N>) -> Option<[Point<N>; 3]> {
+    pub fn pulls(&self, id: usize, particle: &crate::swarm::Particle<N>) -> Option<[Point<N>; 3]> {
         let order = &self.orders[id];
-        let super::Particle { position, velocity, best, .. } = particle;
+        let crate::swarm::Particle { position, velocity, best, .. } = particle;
         order.pulls.then(|| self.motion.pulls(id, position, velocity, &best.position, &order.target))
     }
 }

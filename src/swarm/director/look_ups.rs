@@ -1,9 +1,9 @@
 //! Looks fitness up, for a block of particles at a time.
 
 use super::Director;
-use crate::swarm::{Landscape, Point, Sample, selection::too_close};
+use crate::swarm::{Landscape, Point, spacing::too_close};
 
-/// Room for the look-ups of one block.
+/// Buffers for the look-ups of one block of particles, which the next block uses again.
 #[derive(Default)]
 pub(crate) struct LookUps<const N: usize = 2> {
     points: Vec<Point<N>>,
@@ -11,7 +11,7 @@ pub(crate) struct LookUps<const N: usize = 2> {
 }
 
 impl<const N: usize> LookUps<N> {
-    /// Step 1: the fitness of each of these particles, which is −∞ for those that are not to look.
+    /// Step 1: the fitness of each of these particles. It is −∞ for those whose order has no look-up.
     #[inline(always)]
     pub fn make<'a, L: Landscape<N>>(
         &mut self,
@@ -20,19 +20,20 @@ impl<const N: usize> LookUps<N> {
         positions: impl Iterator<Item = &'a Point<N>>,
         landscape: &mut L,
     ) -> &[f64] {
-        let (Self { points, found }, space) = (self, director.motion.space);
+        let Self { points, found } = self;
+        let space = director.motion.space;
         points.clear();
         points
             .extend(positions.map(|position| if L::FINDS_CELLS { *position } else { space.query(position) }));
         found.resize(points.len(), 0.0);
-        if director.is_united {
+        if director.has_one_order {
             landscape.at_each(points, found);
         } else {
             for ((point, id), fitness) in points.iter().zip(ids).zip(&mut *found) {
                 *fitness = if director.orders[id].looks { landscape.at(point) } else { f64::NEG_INFINITY };
             }
         }
-        director.vet(points, found);
+        director.screen(points, found);
         found
     }
 }
@@ -41,28 +42,30 @@ impl<const N: usize> Director<N> {
     /// Before step 1: looks the pins up, in the first iteration.
     pub fn look_at_pins(&mut self, landscape: &mut impl Landscape<N>) {
         if self.iterations == 0 {
-            self.pins
-                .iter_mut()
-                .for_each(|pin| pin.fitness = landscape.at(&pin.position).max(f64::NEG_INFINITY));
+            for pin in &mut self.pins {
+                // `max` turns NaN into −∞.
+                pin.fitness = landscape.at(&pin.position).max(f64::NEG_INFINITY);
+            }
             self.evaluations = self.pins.len() as u64;
             self.keep_budget();
         }
     }
 
-    /// Rules out what is NaN or too near a pin, among what was `found` at these points.
-    fn vet(&mut self, points: &[Point<N>], found: &mut [f64]) {
+    /// Sets the fitness to −∞ where it is NaN or the point is too near a pin, and notes whether any beats the best.
+    fn screen(&mut self, points: &[Point<N>], found: &mut [f64]) {
         for pin in &self.pins {
             for (point, fitness) in points.iter().zip(&mut *found) {
-                if too_close(pin, &Sample::unknown(self.motion.space.query(point)), &self.wanted) {
+                if too_close(&pin.position, &self.motion.space.query(point), self.wanted.spacing) {
                     *fitness = f64::NEG_INFINITY;
                 }
             }
         }
-        let (record, mut is_beaten) = (self.best.fitness, false);
+        let record = self.best.fitness;
+        let mut has_new_best = false;
         for fitness in found {
-            is_beaten |= *fitness > record;
+            has_new_best |= *fitness > record;
             *fitness = fitness.max(f64::NEG_INFINITY);
         }
-        self.is_beaten |= is_beaten;
+        self.has_new_best |= has_new_best;
     }
 }

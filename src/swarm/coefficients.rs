@@ -1,0 +1,73 @@
+//! The three coefficients of the textbook's velocity update.
+
+use super::{InertiaMode, SwarmSettings};
+
+/// The textbook's w, c₁ and c₂.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Coefficients {
+    /// The share of its velocity that a particle keeps.
+    pub inertia: f64,
+    /// The strength of the pull towards the particle's own best.
+    pub cognitive: f64,
+    /// The strength of the pull towards its neighbourhood's best.
+    pub social: f64,
+}
+
+impl Coefficients {
+    /// The coefficients as the settings give them, whatever the inertia mode.
+    pub(super) fn as_set(settings: &SwarmSettings) -> Self {
+        Self { inertia: settings.inertia, cognitive: settings.cognitive, social: settings.social }
+    }
+
+    /// Clerc and Kennedy's (2002) constriction of two pulls. Their formula needs a sum above 4,
+    /// so weaker pulls are first raised in proportion to a sum of 4.1.
+    pub(super) fn constricted(cognitive: f64, social: f64) -> Self {
+        let sum = cognitive + social;
+        let cognitive_share = if sum > 0.0 { cognitive / sum } else { 0.5 };
+        let phi = sum.max(4.1);
+        let factor = 2.0 / (phi - 2.0 + (phi * phi - 4.0 * phi).sqrt());
+        Self {
+            inertia: factor,
+            cognitive: factor * phi * cognitive_share,
+            social: factor * phi * (1.0 - cognitive_share),
+        }
+    }
+}
+
+impl SwarmSettings {
+    /// The coefficients of a classic swarm that has spent this share of its budget, from 0 to 1.
+    pub(crate) fn coefficients(&self, spent: f64) -> Coefficients {
+        match self.inertia_mode {
+            InertiaMode::Constant => Coefficients::as_set(self),
+            InertiaMode::Falling => Coefficients {
+                inertia: self.inertia + (self.final_inertia - self.inertia) * spent,
+                ..Coefficients::as_set(self)
+            },
+            InertiaMode::Constricted => Coefficients::constricted(self.cognitive, self.social),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn constriction_gives_the_published_coefficients() {
+        let Coefficients { inertia, cognitive, social } = Coefficients::constricted(2.05, 2.05);
+        assert!((inertia - 0.72984).abs() < 1e-5);
+        assert!((cognitive - 1.49618).abs() < 1e-5);
+        assert_eq!(cognitive, social);
+    }
+
+    #[test]
+    fn falling_inertia_ends_at_the_final_value() {
+        let settings = SwarmSettings {
+            inertia_mode: InertiaMode::Falling,
+            inertia: 1.0,
+            final_inertia: 0.5,
+            ..Default::default()
+        };
+        assert_eq!([0.0, 0.5, 1.0].map(|spent| settings.coefficients(spent).inertia), [1.0, 0.75, 0.5]);
+    }
+}
