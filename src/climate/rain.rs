@@ -2,7 +2,7 @@
 
 use super::{ClimateSettings, temperature::altitude};
 use crate::{
-    grid::{Cell, Grid, Region},
+    grid::{Blend, Cell, Grid, Meander, Twins},
     terrain::{Biome, SurfaceType, Terrain},
 };
 
@@ -49,10 +49,11 @@ struct Air {
 /// Each cell's rainfall, in millimetres a year.
 pub(crate) fn rainfall(
     terrain: &Terrain,
-    map: Region,
+    twins: &Twins,
     water_level: f32,
     settings: &RainSettings,
 ) -> Grid<f32> {
+    let map = twins.map;
     let factor = map.size[0].max(map.size[1]).div_ceil(MAX_SIDE).max(4);
     let ground = terrain.height.coarsened(map, factor, |height| altitude(height, water_level)).blurred(8);
     let water = match &terrain.surface_types {
@@ -61,6 +62,12 @@ pub(crate) fn rainfall(
         None => terrain.biome.coarsened(map, factor, |biome| f32::from(biome == Biome::Water)),
     };
     let mut rain = blow(&ground, &water, factor as f32, settings).blurred(4).refined(map, factor);
+    if twins.is_symmetric() {
+        // Every twin gets the rain of sector 0, and so has a wind of its own.
+        let width = map.size[0].min(map.size[1]) as f64 / 6.0;
+        rain = Blend { twins, width, meander: Meander { key: 0, reach: width } }.mean(&rain);
+        twins.equalise(&mut rain);
+    }
     let cells = rain.values().iter().zip(terrain.biome.rows(map).flatten());
     let on_land = cells.filter(|(_, biome)| **biome != Biome::Water);
     let (sum, count) =

@@ -1,7 +1,7 @@
 //! What grows where, from warmth and wetness.
 
 use crate::{
-    grid::{Grid, Region},
+    grid::{Blend, Grid, Region, Twins},
     noise::Fractal,
     schema::{Setting, Slot, Subset, choice},
     seed::Seed,
@@ -96,18 +96,22 @@ impl Setting for Vegetations {
     }
 }
 
-/// What grows on each cell that has a temperature.
+/// What grows on each cell of the map.
 pub(crate) fn vegetation(
     seed: &Seed,
+    twins: &Twins,
     terrain: &Terrain,
     temperature: &Grid<f32>,
     rainfall: &Grid<f32>,
     rivers: Option<&Rivers>,
 ) -> Grid<Vegetation> {
-    let map = temperature.region();
+    let map = twins.map;
     let banks = banks(terrain, map, rivers);
-    let soil = Fractal::new(seed.key("soil"), 28.0, 4, 0.65, 2.0).grid(map);
-    Grid::from_cells(map, |cell| {
+    let mut soil = Fractal::new(seed.key("soil"), 28.0, 4, 0.65, 2.0).grid(map);
+    if twins.is_symmetric() {
+        soil = Blend::for_land(twins, &soil, seed.key("soil")).land(&soil);
+    }
+    let mut vegetation = Grid::from_slow_cells(map, &|cell| {
         if terrain.biome[cell] == Biome::Water {
             return Vegetation::Water;
         }
@@ -118,7 +122,9 @@ pub(crate) fn vegetation(
             rainfall[cell] / (temperature[cell] + 10.0).max(10.0) * (1.0 + 0.6 * soil) + 12.0 * bank;
         let is_waterlogged = terrain.flatness(cell) > 0.93 && bank + soil > 0.6;
         Vegetation::of(temperature[cell] - 3.0 * soil, wetness, is_waterlogged)
-    })
+    });
+    twins.equalise(&mut vegetation);
+    vegetation
 }
 
 /// 1 beside a river or lake, and 0 some six cells away.

@@ -3,6 +3,7 @@
 //! Stages work a row (a run along x) at a time. That keeps one implementation for every
 //! dimension, and gives the compiler slices to vectorise.
 
+mod blend;
 mod limits;
 mod neighbours;
 mod patches;
@@ -10,13 +11,14 @@ mod region;
 mod smooth;
 mod symmetry;
 
+pub(crate) use blend::Blend;
 pub(crate) use limits::check_size;
 pub(crate) use neighbours::{CORNERS, Neighbours, SIDES, STEPS, Strides, step_length};
 pub(crate) use patches::{Patch, PatchFinder, patches};
 pub use region::{Cell, Region};
 pub(crate) use region::{cell_at, centre_of, shifted, squared_gap};
 pub use symmetry::Symmetry;
-pub(crate) use symmetry::Twins;
+pub(crate) use symmetry::{Meander, Twins};
 
 use crate::{parallel, simd::vectorised};
 use std::ops::Index;

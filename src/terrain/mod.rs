@@ -9,6 +9,7 @@ mod slope;
 pub(crate) mod strokes;
 mod surface;
 mod surface_type;
+pub(crate) mod symmetric;
 
 pub use biome::{Biome, Biomes};
 pub(crate) use biome::{biomes, ceilings};

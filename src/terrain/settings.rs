@@ -63,11 +63,19 @@ settings! {
         placement: Placement = Placement::Veins;
         /// A file to take heights from, in place of noise. The map takes the file's size.
         heightmap: Option<PathBuf> = None;
+        /// Raises or sinks generated land until this share of the map is land, whatever the seed.
+        land_share: Option<f64> = None, 0.01..=1.0;
     }
 }
 
 impl TerrainSettings {
     pub(crate) fn check_levels(&self) -> Result<()> {
+        if self.land_share.is_some_and(|share| share < 1.0)
+            && self.water_level == 0.0
+            && self.heightmap.is_none()
+        {
+            return Err(bad_input!("terrain.land_share needs a sea, so terrain.water_level must be above 0"));
+        }
         let levels = [
             ("water_level", self.water_level),
             ("hill_level", self.hill_level),
@@ -84,7 +92,7 @@ impl TerrainSettings {
     /// Only the settings that shape the noise. The others have their defaults, so that a stage which
     /// takes these is not redone when one of the others changes.
     pub(crate) fn shaping(&self) -> Self {
-        Self { placement: Placement::default(), ..self.with_bands_of(&Self::default()) }
+        Self { placement: Placement::default(), land_share: None, ..self.with_bands_of(&Self::default()) }
     }
 
     /// Only the settings that turn heights into slopes and biomes.

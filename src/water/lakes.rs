@@ -5,7 +5,7 @@ use super::{
     drainage::join_pits,
 };
 use crate::{
-    grid::{Grid, Patch, Region, Strides, patches},
+    grid::{Grid, Patch, Region, Strides, Twins, patches},
     schema::settings,
     terrain::SurfaceType,
 };
@@ -29,10 +29,11 @@ settings! {
 pub(super) fn fill(
     height: &mut Grid<f32>,
     surface_types: &mut Grid<SurfaceType>,
-    map: Region,
+    twins: &Twins,
     floor: f32,
     settings: &LakeSettings,
 ) {
+    let map = twins.map;
     let outlets =
         Grid::from_cells(map, |cell| surface_types[cell] != SurfaceType::Land || height[cell] < floor);
     let level = filled(height, &outlets);
@@ -40,15 +41,15 @@ pub(super) fn fill(
         hollow.cells().flat_map(|cell| Region::around(cell, 1).cells()).any(|cell| outlets[cell])
     };
     let sizes = settings.min_size as usize..=settings.max_size as usize;
-    let hollows = patches(map, |cell| level[cell] > height[cell]);
-    let mut hollows: Vec<Patch> =
-        hollows.filter(|hollow| sizes.contains(&hollow.size()) && !touches_outlet(hollow)).collect();
-    hollows.sort_by_key(|hollow| Reverse(hollow.size()));
+    // Twins are filled together or not at all, and the first of them speaks for their size.
+    let mut sets = twins.sets_of(patches(map, |cell| level[cell] > height[cell]).collect());
+    sets.retain(|hollows| sizes.contains(&hollows[0].size()) && !hollows.iter().any(touches_outlet));
+    sets.sort_by_key(|hollows| Reverse(hollows[0].size()));
     let mut room = (settings.max_share * map.count() as f64) as usize;
-    for hollow in hollows {
-        let Some(left) = room.checked_sub(hollow.size()) else { continue };
+    for hollows in sets {
+        let Some(left) = room.checked_sub(hollows.iter().map(Patch::size).sum()) else { continue };
         room = left;
-        for cell in hollow.cells() {
+        for cell in hollows.iter().flat_map(Patch::cells) {
             height.set(cell, level[cell]);
             surface_types.set(cell, SurfaceType::Lake);
         }

@@ -1,11 +1,11 @@
 //! Rivers: the cells that enough land drains through.
 
 use super::{
-    descent::{OUTLET, PIT, downstream, steepest_descent},
+    descent::{OUTLET, PIT, downstream, steepest_descent, upstream_order},
     drainage::join_pits,
 };
 use crate::{
-    grid::{Cell, Grid, Region, STEPS, shifted},
+    grid::{Cell, Grid, Region, STEPS, Strides, Twins, shifted},
     schema::settings,
     terrain::{Biome, SurfaceType, Terrain},
 };
@@ -30,13 +30,17 @@ pub(crate) struct Rivers {
 }
 
 impl Rivers {
-    pub fn new(terrain: &Terrain, map: Region, settings: &RiverSettings, rain: Option<&Grid<f32>>) -> Self {
+    pub fn new(terrain: &Terrain, twins: &Twins, settings: &RiverSettings, rain: Option<&Grid<f32>>) -> Self {
+        let map = twins.map;
         let mut directions = steepest_descent(&terrain.height, map, &terrain.biome, Biome::Water, None);
         let lakes = terrain.surface_types.as_ref().map(|surface_types| {
             drain_to_outside(&mut directions, surface_types);
             pool_lakes(&mut directions, surface_types)
         });
         let mut flow = join_pits(&mut directions, &terrain.height);
+        if twins.are_equal() {
+            directions = drain_twins_alike(&directions, twins);
+        }
         accumulate(&directions, flow.values_mut(), rain);
         let mut rivers = Self { directions, flow };
         // However little a lake is fed, a river leaves it.
@@ -47,6 +51,8 @@ impl Rivers {
                 next = rivers.downstream(cell);
             }
         }
+        // A cell on a mirror sends its water to one side only. The other side gets the same river.
+        twins.agree_on(&mut rivers.flow, u32::max);
         // Only rivers keep their flow.
         for (flows, biomes) in rivers.flow.values_mut().chunks_mut(map.size[0]).zip(terrain.biome.rows(map)) {
             for (flow, &biome) in flows.iter_mut().zip(biomes) {
@@ -60,6 +66,26 @@ impl Rivers {
     pub fn downstream(&self, cell: Cell) -> Option<Cell> {
         STEPS.get(usize::from(self.directions[cell])).map(|&step| shifted(cell, step))
     }
+}
+
+/// Directions that are the same for all twins. On symmetric land they differ only where ways tie.
+///
+/// Each cell follows the twin that is the fewest steps from an outlet. That number then falls
+/// with every step, so water cannot go round in a circle.
+fn drain_twins_alike(directions: &Grid<u8>, twins: &Twins) -> Grid<u8> {
+    let strides = Strides::new(twins.map);
+    let mut steps_left: Grid<u32> = Grid::blank(twins.map);
+    let steps = steps_left.values_mut();
+    for index in upstream_order(directions) {
+        steps[index] = steps[strides.follow(index, directions.values()[index])] + 1;
+    }
+    Grid::from_slow_cells(twins.map, &|cell| {
+        let nearest = twins.of(cell).enumerate().min_by_key(|&(_, twin)| (steps_left[twin], twin));
+        let (sector, twin) = nearest.unwrap_or((0, cell));
+        let Some(step) = STEPS.get(usize::from(directions[twin])) else { return OUTLET };
+        let own_step = twins.undo_vector(step.map(|by| by as f64), sector).map(|by| by as i64);
+        STEPS.iter().position(|&step| step == own_step).map_or(OUTLET, |direction| direction as u8)
+    })
 }
 
 /// Counts the cells that drain through each cell, itself included. Rain weighs them.

@@ -2,7 +2,7 @@
 
 use super::{LakeSettings, lakes};
 use crate::{
-    grid::{Grid, Patch, Region, patches},
+    grid::{Grid, Patch, Region, Twins, patches},
     terrain::{Biome, Surface, SurfaceType, TerrainSettings, biomes},
 };
 
@@ -26,7 +26,8 @@ pub(crate) struct ShoreSettings {
 }
 
 /// Gives heights their surface types, and moves them to agree with those.
-pub(crate) fn find_shores(height: &Grid<f32>, map: Region, settings: &ShoreSettings) -> Surface {
+pub(crate) fn find_shores(height: &Grid<f32>, twins: &Twins, settings: &ShoreSettings) -> Surface {
+    let map = twins.map;
     let water_level = settings.coast.water_level as f32;
     let mut types = sea_and_land(height, &settings.coast);
     let inner = map.shrunk(1);
@@ -39,12 +40,12 @@ pub(crate) fn find_shores(height: &Grid<f32>, map: Region, settings: &ShoreSetti
     if let Some(lakes) = &settings.lakes {
         // Ponds count as land while the hollows fill. Those that no lake covers become sea again.
         ponds.iter().flat_map(Patch::cells).for_each(|cell| types.set(cell, SurfaceType::Land));
-        lakes::fill(&mut new_height, &mut types, map, 0.0, lakes);
+        lakes::fill(&mut new_height, &mut types, twins, 0.0, lakes);
         ponds.retain(|pond| pond.cells().all(|cell| types[cell] == SurfaceType::Land));
         ponds.iter().flat_map(Patch::cells).for_each(|cell| types.set(cell, SurfaceType::Sea));
     }
     if settings.silts_up {
-        for cell in silted(ponds, map).iter().flat_map(Patch::cells) {
+        for cell in silted(ponds, twins).iter().flat_map(Patch::cells) {
             types.set(cell, SurfaceType::Land);
             new_height.set(cell, water_level);
         }
@@ -58,13 +59,13 @@ pub(crate) fn find_shores(height: &Grid<f32>, map: Region, settings: &ShoreSetti
 pub(crate) fn add_lakes(
     height: &Grid<f32>,
     types: &Grid<SurfaceType>,
+    twins: &Twins,
     water_level: f32,
     settings: &LakeSettings,
 ) -> Surface {
-    let map = height.region();
     let mut height = height.clone();
     let mut types = types.clone();
-    lakes::fill(&mut height, &mut types, map, water_level, settings);
+    lakes::fill(&mut height, &mut types, twins, water_level, settings);
     Surface::new(height.into(), Some(types.into()))
 }
 
@@ -81,15 +82,16 @@ fn has_sea_nearby(height: &Grid<f32>, map: Region, settings: &ShoreSettings) -> 
 }
 
 /// The ponds that silt up: the smallest ones, for as long as there is room.
-fn silted(mut ponds: Vec<Patch>, map: Region) -> Vec<Patch> {
-    ponds.sort_by_key(Patch::size);
-    let room = (SILTED_SHARE * map.count() as f64) as usize;
+fn silted(ponds: Vec<Patch>, twins: &Twins) -> Vec<Patch> {
+    let mut sets = twins.sets_of(ponds);
+    sets.sort_by_key(|ponds| ponds[0].size());
+    let room = (SILTED_SHARE * twins.map.count() as f64) as usize;
     let mut taken = 0;
-    let fits = |pond: &Patch| {
-        taken += pond.size();
-        pond.size() <= POND && taken <= room
+    let fits = |ponds: &Vec<Patch>| {
+        taken += ponds.iter().map(Patch::size).sum::<usize>();
+        ponds[0].size() <= POND && taken <= room
     };
-    ponds.into_iter().take_while(fits).collect()
+    sets.into_iter().take_while(fits).flatten().collect()
 }
 
 /// Moves the specks that smoothing has flooded or drained to their side of the water level.

@@ -3,7 +3,7 @@
 use super::*;
 use crate::{
     Scenario, World,
-    grid::{Cell, Grid, Region, patches},
+    grid::{Cell, Grid, Region, Symmetry, Twins, patches},
     terrain::{Biome, SurfaceType, Terrain},
 };
 use std::{cmp::Reverse, collections::BinaryHeap};
@@ -19,6 +19,10 @@ pub(crate) fn worlds() -> impl Iterator<Item = World> {
         scenario.fitness.allow_water = true;
         World::generate(&scenario).unwrap()
     })
+}
+
+fn natural(map: Region) -> Twins {
+    Twins::new(Symmetry::None, map)
 }
 
 fn is_outlet(terrain: &Terrain, map: Region, cell: Cell) -> bool {
@@ -43,7 +47,8 @@ fn filled(terrain: &Terrain, map: Region) -> Grid<u32> {
 }
 
 fn assert_drains_downhill(terrain: &Terrain, map: Region, threshold: u32) {
-    let rivers = Rivers::new(terrain, map, &RiverSettings { threshold, ..Default::default() }, None);
+    let rivers =
+        Rivers::new(terrain, &natural(map), &RiverSettings { threshold, ..Default::default() }, None);
     let filled = filled(terrain, map);
     let mut passed = vec![0; map.count()];
     for source in map.cells() {
@@ -79,7 +84,8 @@ fn every_river_runs_down_the_filled_land_to_open_water_or_the_edge() {
 
 /// Asserts that one river leaves each lake and that none runs on it. Gives the lakes.
 fn assert_one_outlet_each(terrain: &Terrain, map: Region) -> Vec<Vec<Cell>> {
-    let rivers = Rivers::new(terrain, map, &RiverSettings { threshold: 5000, ..Default::default() }, None);
+    let rivers =
+        Rivers::new(terrain, &natural(map), &RiverSettings { threshold: 5000, ..Default::default() }, None);
     let is_lake = |cell: Cell| terrain.is(cell, SurfaceType::Lake);
     let lakes: Vec<Vec<Cell>> = patches(map, is_lake).map(|lake| lake.cells().collect()).collect();
     for lake in &lakes {
@@ -119,6 +125,40 @@ fn every_lake_is_level_at_its_lowest_shore_and_has_one_outlet() {
     assert!(count > 50);
 }
 
+#[test]
+fn on_symmetric_land_twins_drain_alike_and_with_erosion_no_river_runs_uphill() {
+    for (case, &symmetry) in (0..36u32).zip(Symmetry::ALL.iter().cycle()) {
+        let mut scenario = Scenario { seed: u64::from(case).into(), ..Scenario::default() };
+        scenario.map.symmetry = symmetry;
+        [scenario.map.width, scenario.map.height] = [90 + case % 2; 2];
+        scenario.terrain.scale = 40.0;
+        scenario.rivers.threshold = 20;
+        scenario.erosion.enabled = case >= 18;
+        scenario.lakes.enabled = case % 4 < 2;
+        scenario.lakes.min_size = 8;
+        let world = World::generate(&scenario).unwrap();
+        let twins = world.twins();
+        let terrain = &*world.layers.terrain;
+        let rivers = world.rivers.as_ref().unwrap();
+        let filled = filled(terrain, twins.map);
+        for cell in twins.map.cells() {
+            let course = std::iter::successors(Some(cell), |&cell| rivers.downstream(cell));
+            let mouth = course.take(twins.map.count()).last().unwrap();
+            assert!(is_outlet(terrain, twins.map, mouth), "{symmetry}: the water of {cell:?} is stuck");
+            let Some(next) = rivers.downstream(cell) else { continue };
+            if world.is_river(cell) {
+                assert!(world.is_river(next) || terrain.biome[next] == Biome::Water);
+                assert!(filled[next] <= filled[cell] || world.is_lake(next));
+                let is_downhill = terrain.height[next] <= terrain.height[cell];
+                assert!(is_downhill || !scenario.erosion.enabled, "{symmetry}: uphill at {cell:?}");
+            }
+            if twins.are_equal() && twins.of(cell).skip(1).all(|twin| twin != cell) {
+                assert!(twins.of(cell).map(|twin| rivers.downstream(twin)).eq(twins.of(next).map(Some)));
+            }
+        }
+    }
+}
+
 /// Noise with a lake on a slope, a polder, a strip of sea and a corner without data.
 pub(crate) fn surveyed() -> Terrain {
     let map = Region::new([0, 0], [60, 50]);
@@ -148,11 +188,12 @@ fn surface_types_alone_say_what_is_water_and_erosion_changes_only_the_land_above
             .all(|cell| (terrain.biome[cell] == Biome::Water) == (surface_types[cell] != SurfaceType::Land))
     );
     assert_eq!((assert_one_outlet_each(&terrain, map).len(), terrain.biome[[30, 45]]), (1, Biome::Plains));
-    let rivers = Rivers::new(&terrain, map, &RiverSettings::default(), None);
+    let rivers = Rivers::new(&terrain, &natural(map), &RiverSettings::default(), None);
     assert!(
         (1..=10).all(|along| rivers.downstream([10, along]).or(rivers.downstream([along, 10])).is_none())
     );
-    let eroded = erosion::erode(&1.into(), &Default::default(), &terrain.height, surface_types, map, 0.425);
+    let eroded =
+        erosion::erode(&1.into(), &Default::default(), &terrain.height, surface_types, &natural(map), 0.425);
     let is_kept = |cell: Cell| eroded[cell] == terrain.height[cell];
     let is_fixed =
         |cell: &Cell| cell[1] > 40 || matches!(surface_types[*cell], SurfaceType::Sea | SurfaceType::Outside);

@@ -12,7 +12,7 @@ use crate::{
     error::{Error, Result, bad_input},
     fitness::{Facts, Fitness, SharedTerm, Term, keep_out, scan, stock},
     grid::{Cell, Grid, Region},
-    resources,
+    resources::{self, Catalogue},
     scenario::Scenario,
     shared::Shared,
     terrain::{Biome, Terrain},
@@ -101,6 +101,7 @@ impl World {
 
         Ok(Self {
             layers: Layers { terrain: terrain.clone(), resources, stock, fitness },
+            twins: scenario.map.twins(),
             scenario: scenario.into(),
             stages: stages.into_records(),
             land,
@@ -132,23 +133,46 @@ impl Deposits {
         let catalogue = scenario.resources.placing();
         let placement = scenario.terrain.placement;
         let painted = painted::deposits(stages, scenario, terrain.region());
+        let twins = scenario.map.twins();
         let resources =
-            stage!(stages, "resources", |seed, catalogue, placement, terrain, vegetation, painted| {
+            stage!(stages, "resources", |seed, catalogue, placement, terrain, vegetation, painted, twins| {
                 let vegetation = vegetation.as_deref();
                 let mut held = resources::place(seed, catalogue, *placement, terrain, vegetation);
                 if let Some(painted) = painted {
                     resources::repaint(&mut held, painted, catalogue, terrain, vegetation);
+                }
+                twins.copy(&mut held);
+                if !twins.symmetry.is_exact() {
+                    held = without_misplaced(&held, catalogue, terrain, vegetation);
                 }
                 held
             });
 
         let values = scenario.resources.values();
         let radius = scenario.fitness.radius as usize;
-        let map = scenario.map.region();
-        let stock =
-            stage!(stages, "stock", |resources, values, radius, map| stock(resources, values, *radius, *map));
+        let stock = stage!(stages, "stock", |resources, values, radius, twins| {
+            let mut stock = stock(resources, values, *radius, twins.map);
+            twins.equalise(&mut stock);
+            stock
+        });
         Self { resources, stock }
     }
+}
+
+/// Under a turn that is not exact a cell's ground can differ from its original's, as on a shore.
+/// This removes the copied deposits that may not lie where they have landed.
+fn without_misplaced(
+    held: &Grid<u32>,
+    catalogue: &Catalogue,
+    terrain: &Terrain,
+    vegetation: Option<&Grid<Vegetation>>,
+) -> Grid<u32> {
+    Grid::from_slow_cells(held.region(), &|cell| {
+        let vegetation = vegetation.map(|grid| grid[grid.region().nearest(cell)]);
+        let kinds = catalogue.iter().enumerate().filter(|(index, _)| held[cell] >> index & 1 == 1);
+        let allowed = kinds.filter(|(_, (_, kind))| resources::may_hold(kind, terrain, vegetation, cell));
+        allowed.map(|(index, _)| 1 << index).sum()
+    })
 }
 
 fn has_land(terrain: &Terrain, map: Region) -> bool {

@@ -17,11 +17,11 @@ pub(super) fn rivers(
     terrain: &Shared<Terrain>,
     rainfall: Option<Shared<Grid<f32>>>,
 ) -> Option<Shared<Rivers>> {
-    let map = scenario.map.region();
+    let twins = scenario.map.twins();
     let settings = &scenario.rivers;
     settings.enabled.then(|| {
-        stage!(stages, "rivers", |terrain, map, settings, rainfall| {
-            Rivers::new(terrain, *map, settings, rainfall.as_deref())
+        stage!(stages, "rivers", |terrain, twins, settings, rainfall| {
+            Rivers::new(terrain, twins, settings, rainfall.as_deref())
         })
     })
 }
@@ -32,23 +32,23 @@ pub(super) fn climate_and_rivers(
     scenario: &Scenario,
     terrain: &Shared<Terrain>,
 ) -> (Climate, Option<Shared<Rivers>>) {
-    let map = scenario.map.region();
+    let twins = scenario.map.twins();
     let water_level = scenario.terrain.water_level as f32;
     let height = &terrain.height;
     let settings = TemperatureSettings::new(&scenario.climate);
-    let temperature = stage!(stages, "temperature", |height, map, water_level, settings| {
-        climate::temperature(height, *map, *water_level, settings)
+    let temperature = stage!(stages, "temperature", |height, twins, water_level, settings| {
+        climate::temperature(height, twins, *water_level, settings)
     });
 
     let settings = RainSettings::new(&scenario.climate);
-    let rainfall = stage!(stages, "rainfall", |terrain, map, water_level, settings| {
-        climate::rainfall(terrain, *map, *water_level, settings)
+    let rainfall = stage!(stages, "rainfall", |terrain, twins, water_level, settings| {
+        climate::rainfall(terrain, twins, *water_level, settings)
     });
     let rivers = rivers(stages, scenario, terrain, Some(rainfall.clone()));
 
     let seed = &scenario.seed;
-    let vegetation = stage!(stages, "vegetation", |seed, terrain, temperature, rainfall, rivers| {
-        climate::vegetation(seed, terrain, temperature, rainfall, rivers.as_deref())
+    let vegetation = stage!(stages, "vegetation", |seed, twins, terrain, temperature, rainfall, rivers| {
+        climate::vegetation(seed, twins, terrain, temperature, rainfall, rivers.as_deref())
     });
     (Climate { temperature, rainfall, vegetation }, rivers)
 }

@@ -7,11 +7,11 @@ use super::{
 };
 use crate::{
     error::{Result, bad_input},
-    grid::{Grid, Region, check_size},
+    grid::{Grid, Region, Symmetry, check_size},
     scenario::Scenario,
     shared::Shared,
-    terrain::{Surface, Terrain, height},
-    water::{ShoreSettings, add_lakes, erosion, find_shores},
+    terrain::{Surface, Terrain, height, symmetric},
+    water::{ShoreSettings, add_lakes, erosion, find_shores, fit_land_share},
 };
 
 /// Margins are rounded up to a multiple of this, so that most changes of `fitness.radius` keep the terrain.
@@ -40,23 +40,28 @@ impl Land {
         check_size(&map.size)
             .map_err(|error| bad_input!("map.width and map.height: {error}; only `run --lazy` takes more"))?;
 
+        scenario.map.twins().check_shape()?;
+
         let region = map.grown(margin(scenario));
         let (surface, stretch) = match &file {
-            Some(file) => (Surface::new(file.heights.clone(), file.surface_types.clone()), None),
+            Some(file) => (file_surface(stages, scenario, file), None),
             None => {
                 let noise = noise_heights(stages, scenario, region);
                 (Surface::new(noise.heights.clone(), None), noise.stretch)
             }
         };
+        let surface = rounded(stages, scenario, surface);
+        let mut warnings = Vec::new();
+        let (surface, shores) = with_land_share(stages, scenario, surface, &mut warnings);
         let surface = painted::sculpted(stages, scenario, surface);
         let file = file.map(|file| file.with_strokes(surface.height.clone()));
-        let surface = with_shores(stages, scenario, surface);
+        let surface = with_shores(stages, scenario, surface, &shores);
         let surface = eroded(stages, scenario, surface);
         let settings = scenario.terrain.banding();
         let terrain = stage!(stages, "terrain", |surface, settings, region| Terrain::from_surface(
             surface, settings, *region
         ));
-        let warnings = file.as_ref().map(|file| file.warnings(&terrain, scenario)).unwrap_or_default();
+        warnings.extend(file.iter().flat_map(|file| file.warnings(&terrain, scenario)));
         Ok(Self { terrain, stretch, file, warnings })
     }
 }
@@ -65,6 +70,10 @@ impl Land {
 fn margin(scenario: &Scenario) -> usize {
     if scenario.terrain.heightmap.is_some() {
         return 0;
+    }
+    // Blending reads all of the margin, which must then not follow the radius.
+    if scenario.map.symmetry != Symmetry::None {
+        return least_margin(scenario);
     }
     (scenario.fitness.radius as usize).next_multiple_of(MARGIN_STEP).max(least_margin(scenario))
 }
@@ -87,15 +96,83 @@ fn noise_heights(stages: &Stages, scenario: &Scenario, region: Region) -> Shared
     let seed = &scenario.seed;
     let settings = scenario.terrain.shaping();
     let region = region.grown(scenario.terrain.margin());
-    let map = scenario.map.region();
-    stage!(stages, "heights", |seed, settings, region, map| {
-        let mut heights = height::generate(seed, settings, *region);
-        let stretch = settings.normalise.then(|| heights.range(*map));
+    let twins = scenario.map.twins();
+    stage!(stages, "heights", |seed, settings, region, twins| {
+        let mut heights = if twins.is_symmetric() {
+            symmetric::generate(seed, settings, *region, twins)
+        } else {
+            height::generate(seed, settings, *region)
+        };
+        let stretch = settings.normalise.then(|| heights.range(twins.map));
         if let Some(range) = stretch {
             height::stretch(&mut heights, range);
         }
         NoiseHeights { heights: heights.into(), stretch }
     })
+}
+
+fn file_surface(stages: &Stages, scenario: &Scenario, file: &Heightmap) -> Surface {
+    let surface = Surface::new(file.heights.clone(), file.surface_types.clone());
+    let twins = scenario.map.twins();
+    if !twins.is_symmetric() {
+        return surface;
+    }
+    let water_level = scenario.terrain.water_level as f32;
+    Surface::clone(&stage!(
+        stages,
+        "symmetric file",
+        |surface, water_level, twins| symmetric::from_heightmap(surface, *water_level, twins)
+    ))
+}
+
+/// The surface as a round island, if its symmetry needs one.
+fn rounded(stages: &Stages, scenario: &Scenario, surface: Surface) -> Surface {
+    if scenario.map.symmetry.is_exact() {
+        return surface;
+    }
+    let twins = scenario.map.twins();
+    let water_level = scenario.terrain.water_level as f32;
+    Surface::clone(&stage!(stages, "round island", |surface, water_level, twins| symmetric::round_island(
+        surface,
+        *water_level,
+        twins
+    )))
+}
+
+/// The surface with the share of land that the scenario asks for, and the shore settings that keep it so.
+/// This comes before the strokes, so that painting an island does not flood another coast.
+fn with_land_share(
+    stages: &Stages,
+    scenario: &Scenario,
+    surface: Surface,
+    warnings: &mut Vec<String>,
+) -> (Surface, ShoreSettings) {
+    let shores = shore_settings(scenario);
+    let Some(wanted) = scenario.terrain.land_share else { return (surface, shores) };
+    if scenario.terrain.heightmap.is_some() {
+        warnings.push(
+            "terrain.land_share does not move a heightmap's coast; heightmap.sea_level does".to_owned(),
+        );
+        return (surface, shores);
+    }
+    let height = &surface.height;
+    let twins = scenario.map.twins();
+    let fitted = stage!(stages, "land share", |height, twins, shores, wanted| fit_land_share(
+        height, twins, shores, *wanted
+    ));
+    if (fitted.land_share - wanted).abs() > 0.01 {
+        let cause = if twins.symmetry.is_exact() {
+            "the map has too few different heights"
+        } else {
+            "a round island cannot fill the map's corners"
+        };
+        warnings.push(format!(
+            "{:.0}% of the map is land, and not the {:.0}% of terrain.land_share: {cause}",
+            100.0 * fitted.land_share,
+            100.0 * wanted
+        ));
+    }
+    (surface.with_height(fitted.height.clone()), fitted.shores.clone())
 }
 
 fn shore_settings(scenario: &Scenario) -> ShoreSettings {
@@ -108,23 +185,22 @@ fn shore_settings(scenario: &Scenario) -> ShoreSettings {
 }
 
 /// The surface with its lakes, and with the surface types that erosion needs.
-fn with_shores(stages: &Stages, scenario: &Scenario, surface: Surface) -> Surface {
+fn with_shores(stages: &Stages, scenario: &Scenario, surface: Surface, settings: &ShoreSettings) -> Surface {
     let height = &surface.height;
-    let shores = match &surface.types {
-        Some(types) if scenario.lakes.enabled => {
+    let twins = scenario.map.twins();
+    let shores = match (&surface.types, &settings.lakes) {
+        (Some(types), Some(lakes)) => {
             let water_level = scenario.terrain.water_level as f32;
-            let settings = &scenario.lakes;
-            stage!(stages, "file lakes", |height, types, water_level, settings| add_lakes(
+            stage!(stages, "file lakes", |height, types, twins, water_level, lakes| add_lakes(
                 height,
                 types,
+                twins,
                 *water_level,
-                settings
+                lakes
             ))
         }
-        None if scenario.lakes.enabled || scenario.erosion.enabled => {
-            let map = scenario.map.region();
-            let settings = shore_settings(scenario);
-            stage!(stages, "shores", |height, map, settings| find_shores(height, *map, settings))
+        (None, lakes) if lakes.is_some() || scenario.erosion.enabled => {
+            stage!(stages, "shores", |height, twins, settings| find_shores(height, twins, settings))
         }
         _ => return surface,
     };
@@ -136,10 +212,10 @@ fn eroded(stages: &Stages, scenario: &Scenario, surface: Surface) -> Surface {
     let Some(types) = surface.types.as_ref().filter(|_| settings.enabled) else { return surface };
     let seed = &scenario.seed;
     let height = &surface.height;
-    let map = scenario.map.region();
+    let twins = scenario.map.twins();
     let water_level = scenario.terrain.water_level as f32;
-    surface.with_height(stage!(stages, "erosion", |seed, settings, height, types, map, water_level| {
-        erosion::erode(seed, settings, height, types, *map, *water_level)
+    surface.with_height(stage!(stages, "erosion", |seed, settings, height, types, twins, water_level| {
+        erosion::erode(seed, settings, height, types, twins, *water_level)
     }))
 }
 

@@ -3,7 +3,7 @@
 use crate::{
     error::{Result, bad_input},
     fitness::{Facts, Fitness, Place, keep_out, stock},
-    grid::{Cell, Grid, Region, check_size},
+    grid::{Cell, Grid, Region, Symmetry, check_size},
     resources,
     scenario::Scenario,
     shared::Shared,
@@ -141,6 +141,9 @@ pub(crate) fn check_local(scenario: &Scenario, user: &str) -> Result<()> {
     let needs_map = [
         ("terrain.heightmap", scenario.terrain.heightmap.is_some()),
         ("terrain.normalise (min-max heights)", scenario.terrain.normalise),
+        ("terrain.land_share", scenario.terrain.land_share.is_some()),
+        ("map.symmetry", scenario.map.symmetry != Symmetry::None),
+        ("balance.connect", scenario.balance.connect),
         ("erosion.enabled", scenario.erosion.enabled),
         ("lakes.enabled", scenario.lakes.enabled),
         ("climate.enabled", scenario.climate.enabled),

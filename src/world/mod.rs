@@ -18,7 +18,7 @@ pub use layers::{Layers, heights};
 use crate::{
     climate::{Climate, Vegetation},
     fitness::{Fitness, Place, SharedTerm},
-    grid::{Cell, Grid, Region},
+    grid::{Cell, Grid, Region, Twins},
     resources,
     scenario::Scenario,
     shared::Shared,
@@ -44,6 +44,7 @@ pub struct World {
     scenario: Arc<Scenario>,
     /// What each stage was given and gave, for [`Self::regenerate`] to reuse.
     stages: Arc<[stage::Record]>,
+    twins: Twins,
     pub(crate) land: Land,
     pub(crate) layers: Layers,
     pub(crate) rivers: Option<Shared<Rivers>>,
@@ -63,6 +64,11 @@ impl World {
     /// The map's cells.
     pub fn region(&self) -> Region {
         self.layers.region()
+    }
+
+    /// The map's symmetry.
+    pub(crate) fn twins(&self) -> &Twins {
+        &self.twins
     }
 
     /// What is known about a cell, or `None` outside the map.
@@ -104,7 +110,8 @@ impl World {
     /// What covers a cell, or `None` outside the map.
     pub fn cover(&self, cell: Cell) -> Option<Cover> {
         let key = self.scenario.seed.key("cover");
-        self.layers.place(cell).map(|place| self.scenario.cover.at(key, cell, place.height, place.biome))
+        let place = self.layers.place(cell)?;
+        Some(self.scenario.cover.at(key, self.twins.original(cell), place.height, place.biome))
     }
 
     /// What grows on a cell, on a map with a climate.

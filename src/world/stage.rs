@@ -14,7 +14,7 @@ use std::{
 /// which its body sees by reference. It can read nothing else. So if an earlier world ran the stage
 /// on equal inputs, that world's result is still right, and is shared.
 macro_rules! stage {
-    ($stages:expr, $name:literal, |$($input:ident),+ $(,)?| $body:expr) => {
+    ($stages:expr, $name:expr, |$($input:ident),+ $(,)?| $body:expr) => {
         $stages.run($name, ($($input.to_owned(),)+), |($($input,)+)| $body)
     };
 }
@@ -23,7 +23,7 @@ pub(super) use stage;
 /// Like [`stage!`], for a stage that can fail.
 #[allow(unused_macros)]
 macro_rules! try_stage {
-    ($stages:expr, $name:literal, |$($input:ident),+ $(,)?| $body:expr) => {
+    ($stages:expr, $name:expr, |$($input:ident),+ $(,)?| $body:expr) => {
         $stages.try_run($name, ($($input.to_owned(),)+), |($($input,)+)| $body)
     };
 }

@@ -96,7 +96,11 @@ fn nudged(scenario: &Scenario, key: &str, draw: u64, heightmap: &Path) -> Scenar
             _ if found != key => {}
             Slot::Real(value) => **value = near(**value, 0.01),
             Slot::OptionalReal(value) => {
-                **value = value.xor(Some(near(if draw & 2 == 0 { 40.0 } else { 4.0 }, 1.0).round()))
+                **value = value.xor(Some(if high <= 1.0 {
+                    0.6
+                } else {
+                    near(if draw & 2 == 0 { 40.0 } else { 4.0 }, 1.0).round()
+                }))
             }
             Slot::Whole(value) => **value = near(f64::from(**value), 1.0).round() as u32,
             Slot::Flag(flag) => **flag ^= true,
@@ -111,7 +115,7 @@ fn nudged(scenario: &Scenario, key: &str, draw: u64, heightmap: &Path) -> Scenar
                 choice.select((choice.index() + 1 + draw as usize % (count - 1)) % count);
             }
             Slot::Subset(subset) => *subset.bits() ^= 1 << (draw as usize % subset.names().len()),
-            Slot::Table(_) => {}
+            _ => {}
         }
     });
     scenario

@@ -14,5 +14,6 @@ mod stable_worlds;
 mod strokes;
 mod support;
 mod swarm;
+mod symmetry;
 mod water;
 mod window;

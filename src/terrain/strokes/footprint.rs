@@ -1,6 +1,5 @@
 //! The cells that a stroke covers, and how near each is to its line.
 
-use super::Stroke;
 use crate::{
     grid::{Cell, Grid, Region},
     simd::{self, vectorised},
@@ -23,10 +22,10 @@ pub(crate) struct Footprint {
 }
 
 impl Footprint {
-    pub fn new(stroke: &Stroke, area: Region) -> Self {
-        let points = &stroke.points;
-        let radius = stroke.radius;
-        let ends = points.iter().zip(&points[usize::from(points.len() > 1)..]);
+    /// The part in `area` of all cells within `radius` of any of the lines.
+    pub fn new<'a>(lines: impl Iterator<Item = &'a [[f64; 2]]>, radius: f64, area: Region) -> Self {
+        // A line of one point is a segment from that point to itself.
+        let ends = lines.flat_map(|points| points.iter().zip(&points[usize::from(points.len() > 1)..]));
         let segments: Vec<_> = ends.map(|(&from, &to)| Segment::new(from, to)).collect();
         let mut footprint = Self::default();
         let mut spans = Vec::new();
@@ -153,7 +152,7 @@ mod tests {
     use super::*;
     use crate::{
         seed::{hash_cell, unit},
-        terrain::strokes::Tool,
+        terrain::strokes::{Stroke, Tool},
     };
 
     #[test]
@@ -168,7 +167,7 @@ mod tests {
             let mut stroke = Stroke::new(Tool::Raise, (0..=case as i64 % 5).map(point).collect::<Vec<_>>());
             stroke.radius = 0.5 + (random(0, 2) * 30.0).round() / 2.0;
             let mut found = Grid::blank(region);
-            Footprint::new(&stroke, stroke.reach().overlap(&region))
+            Footprint::new([&stroke.points[..]].into_iter(), stroke.radius, stroke.reach().overlap(&region))
                 .change(&mut found, |_, _, nearness| nearness >= 0.0);
             for cell in region.cells() {
                 let ends = stroke.points.iter().zip(stroke.points.iter().skip(1).chain(stroke.points.last()));

@@ -4,7 +4,7 @@ use super::{Stroke, Tool, footprint::Footprint};
 use crate::{
     cancel::checkpoint,
     error::{Result, bad_input},
-    grid::{Grid, Region},
+    grid::{Grid, Region, Twins},
     parallel,
 };
 
@@ -22,7 +22,34 @@ const PARALLEL_CELLS: usize = 1 << 15;
 #[derive(Debug)]
 struct BoundedStroke {
     stroke: Stroke,
+    /// On a symmetric map, the stroke's line in each of the other sectors.
+    twin_lines: Vec<Vec<[f64; 2]>>,
     reach: Region,
+}
+
+impl BoundedStroke {
+    fn new(stroke: Stroke) -> Self {
+        Self { reach: stroke.reach(), twin_lines: Vec::new(), stroke }
+    }
+
+    fn with_twins(&self, twins: &Twins) -> Self {
+        let mut entry = Self::new(self.stroke.clone());
+        for sector in 1..twins.count() {
+            // A stroke's whole numbers are the middles of cells, and a position's are their corners.
+            let twin_of = |point: &[f64; 2]| twins.point(point.map(|at| at + 0.5), sector).map(|at| at - 0.5);
+            let twin =
+                Stroke { points: self.stroke.points.iter().map(twin_of).collect(), ..self.stroke.clone() };
+            entry.reach = entry.reach.joined(&twin.reach());
+            entry.twin_lines.push(twin.points);
+        }
+        entry
+    }
+
+    /// The cells of `region` that the stroke and its twins cover. Where they overlap, a cell is covered once.
+    fn footprint(&self, region: Region) -> Footprint {
+        let lines = std::iter::once(&self.stroke.points).chain(&self.twin_lines);
+        Footprint::new(lines.map(Vec::as_slice), self.stroke.radius, self.reach.overlap(&region))
+    }
 }
 
 /// Strokes, in the order in which they are applied. Clones share them, and are cheap.
@@ -50,7 +77,7 @@ impl Strokes {
             return Err(bad_input!("this stroke is past the limit of {MAX_POINTS} points in all strokes"));
         }
         self.points += stroke.points.len();
-        Arc::make_mut(&mut self.list).push(BoundedStroke { reach: stroke.reach(), stroke }.into());
+        Arc::make_mut(&mut self.list).push(BoundedStroke::new(stroke).into());
         Ok(())
     }
 
@@ -78,9 +105,18 @@ impl Strokes {
         Self { points: list.iter().map(|entry| entry.stroke.points.len()).sum(), list: list.into() }
     }
 
+    /// These strokes as they act on a symmetric map, where each also covers the twins of its line.
+    pub(crate) fn with_twins(&self, twins: &Twins) -> Self {
+        if !twins.is_symmetric() {
+            return self.clone();
+        }
+        Self::of(self.list.iter().map(|entry| entry.with_twins(twins).into()).collect())
+    }
+
     pub(crate) fn starts_with(&self, first: &Self) -> bool {
-        let is_same =
-            |(a, b): (&Arc<BoundedStroke>, &Arc<BoundedStroke>)| Arc::ptr_eq(a, b) || a.stroke == b.stroke;
+        let is_same = |(a, b): (&Arc<BoundedStroke>, &Arc<BoundedStroke>)| {
+            Arc::ptr_eq(a, b) || a.stroke == b.stroke && a.twin_lines == b.twin_lines
+        };
         first.len() <= self.len() && self.list.iter().zip(first.list.iter()).all(is_same)
     }
 
@@ -100,7 +136,7 @@ impl Strokes {
     /// Hands over each stroke in order, with the cells of `region` that it covers.
     pub(crate) fn for_each_on(&self, region: Region, mut apply: impl FnMut(&Stroke, &Footprint) + Send) {
         let area = |entry: &BoundedStroke| entry.reach.overlap(&region);
-        let footprint = |entry: &Arc<BoundedStroke>| Footprint::new(&entry.stroke, area(entry));
+        let footprint = |entry: &Arc<BoundedStroke>| entry.footprint(region);
         let mut rest = self.list.as_slice();
         // The strokes of the batch before, with their footprints, which have yet to be applied.
         let mut ready: Vec<(&Stroke, Footprint)> = Vec::new();
@@ -157,7 +193,7 @@ impl Strokes {
             let points =
                 stroke.points.iter().map(|point| point.map(|at| (at + 0.5) / factor - 0.5)).collect();
             let stroke = Stroke { points, radius: stroke.radius / factor, ..stroke.clone() };
-            Arc::new(BoundedStroke { reach: stroke.reach(), stroke })
+            Arc::new(BoundedStroke::new(stroke))
         };
         if factor == 1.0 { self.clone() } else { Self::of(self.iter().map(scaled).collect()) }
     }

@@ -1,7 +1,7 @@
 //! Land that is being eroded, on one size of cell.
 
 use crate::{
-    grid::{Grid, Region, Strides, add_into, shifted},
+    grid::{Blend, Grid, Meander, Region, Strides, Symmetry, Twins, add_into, shifted},
     seed::{hash_cell, unit, unit_in_row},
     water::{
         descent::{checkpoint_at, downstream, steepest_descent},
@@ -78,6 +78,24 @@ impl ErodingLand {
             *height -= target;
         }
         change
+    }
+
+    /// The twins on this grid.
+    pub fn twins(&self, symmetry: Symmetry) -> Twins {
+        Twins::new(symmetry, self.height.region())
+    }
+
+    /// Gives all twins the valleys that have been cut in sector 0. After every pass, this lets the
+    /// valleys grow across the borders. `key` moves those a little each time, so that they leave no line.
+    pub fn repeat_valleys(&mut self, symmetry: Symmetry, key: u64) {
+        if symmetry == Symmetry::None {
+            return;
+        }
+        let blend = Blend { twins: &self.twins(symmetry), width: 1.5, meander: Meander { key, reach: 6.0 } };
+        // A coarse grid's centre can be a little off the map's. Copying only the change then moves no hill.
+        self.height = blend.mean(&self.change());
+        add_into(self.height.values_mut(), self.target.values());
+        self.keep_shores();
     }
 
     /// How easily each cell erodes. Rock varies around `mean`. `lakes` has the share of each cell

@@ -1,7 +1,7 @@
 //! Gives eroded land back its old spread of heights, with plains, and drains it.
 
 use super::eroding::{ErodingLand, LOWEST};
-use crate::grid::Grid;
+use crate::grid::{Grid, Symmetry};
 
 /// A spread of heights is described by the heights that split the land into this many equal shares.
 const QUANTILES: usize = 64;
@@ -13,7 +13,7 @@ const TABLE_STEPS: usize = 4096;
 impl ErodingLand {
     /// The finished heights. `plains` says how far the lowlands are evened out, and `softness` scales
     /// that and the last smoothing. Both run from 0 to 1.
-    pub fn finish(mut self, plains: f32, softness: f32) -> Grid<f32> {
+    pub fn finish(mut self, plains: f32, softness: f32, symmetry: Symmetry) -> Grid<f32> {
         let (wanted, found) = rayon::join(|| quantiles(&self.target), || quantiles(&self.height));
         if let Some(mut wanted) = wanted {
             let top = wanted[QUANTILES];
@@ -28,6 +28,8 @@ impl ErodingLand {
         self.drain(1.0);
         self.diffuse(0.25 * softness);
         self.drain(0.5);
+        // The lowest of its twins has a lower neighbour, so every cell still has one afterwards.
+        self.twins(symmetry).agree_on(&mut self.height, f32::min);
         self.height
     }
 

@@ -5,7 +5,7 @@ mod finish;
 
 use super::lakes;
 use crate::{
-    grid::{Grid, Region},
+    grid::{Grid, Region, Twins},
     schema::settings,
     seed::{Seed, combine},
     terrain::SurfaceType,
@@ -50,9 +50,10 @@ pub(crate) fn erode(
     settings: &ErosionSettings,
     height: &Grid<f32>,
     surface_types: &Grid<SurfaceType>,
-    map: Region,
+    twins: &Twins,
     water_level: f32,
 ) -> Grid<f32> {
+    let map = twins.map;
     let area = map.grown(MARGIN).overlap(&height.region());
     let strength = settings.strength as f32;
     let target = Grid::from_cells(area, |cell| {
@@ -69,12 +70,14 @@ pub(crate) fn erode(
             eroding.uplift();
             eroding.incise(&erodibility, combine(key, pass));
             eroding.diffuse(level.diffusion * strength.min(1.0));
+            eroding.repeat_valleys(twins.symmetry, combine(key, pass));
         }
         eroding
     };
     let eroding =
         LEVELS[1..].iter().fold(work(&LEVELS[0], None), |coarser, level| work(level, Some(coarser)));
-    let eroded = eroding.finish(settings.plains as f32, strength.min(1.0)).moved_to(area.origin);
+    let eroded =
+        eroding.finish(settings.plains as f32, strength.min(1.0), twins.symmetry).moved_to(area.origin);
     let mut height = merged(height, surface_types, &eroded, map, water_level);
     lakes::settle(&mut height, surface_types, area, water_level);
     height
