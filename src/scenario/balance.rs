@@ -1,6 +1,8 @@
 //! What balanced starts are asked to be.
 
+use super::balance_method::{BalanceMethod, MeasureWeights};
 use crate::schema::settings;
+use std::collections::BTreeMap;
 
 settings! {
     /// What `sites.objective = "balanced"` aims for.
@@ -15,5 +17,13 @@ settings! {
         top_up: bool = false;
         /// Raises land bridges, or opens passes, so that all starts can reach each other on foot.
         connect: bool = false;
+        /// Gives every home, and every territory, the same number of cells of each kind of resource. It takes the place of top-ups.
+        deal: bool = false;
+        /// With `deal`: how many cells of a kind every home holds. Other kinds get the mean of the homes, and dangers none.
+        at_home: BTreeMap<String, u32> = BTreeMap::new(), 0..=1_000_000;
+        /// How much each measure counts.
+        weights: MeasureWeights = MeasureWeights::default();
+        /// How starts are searched for. Auto is weighted where symmetry, teams, `deal` or other weights need it, and otherwise peaks.
+        method: BalanceMethod = BalanceMethod::Auto;
     }
 }

@@ -140,7 +140,10 @@ impl Document<'_> {
         if assign(&mut field.slot, entry.value.get_ref(), spelling).is_some() && field.check(table).is_ok() {
             return Ok(());
         }
-        let is_number = matches!(field.slot, Slot::Real(_) | Slot::OptionalReal(_) | Slot::Whole(_));
+        let is_number = matches!(
+            field.slot,
+            Slot::Real(_) | Slot::OptionalReal(_) | Slot::CostFactor(_) | Slot::Whole(_)
+        );
         let hint = if is_number { comma_hint(spelling) } else { None };
         Err(self.locate(entry.at, field.refusal(table, format!("{spelling}{}", hint.unwrap_or_default()))))
     }

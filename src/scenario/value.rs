@@ -12,6 +12,14 @@ pub(super) fn assign(slot: &mut Slot<'_>, value: &DeValue<'_>, spelling: &str) -
     match slot {
         Slot::Real(real) => **real = number(value)?,
         Slot::OptionalReal(real) => **real = if is_word("none") { None } else { Some(number(value)?) },
+        Slot::CostFactor(factor) => **factor = if is_word("never") { None } else { Some(number(value)?) },
+        // Like any table, it keeps the entries that are not given.
+        Slot::Amounts(amounts) => {
+            for (name, amount) in value.as_table()? {
+                let amount = whole(number(amount.get_ref())?)?.try_into().ok()?;
+                amounts.insert(composed(&name.get_ref().to_lowercase()), amount);
+            }
+        }
         Slot::Whole(count) => **count = whole(number(value)?)?.try_into().ok()?,
         Slot::Flag(flag) => {
             **flag =
@@ -38,6 +46,10 @@ pub(super) fn assign(slot: &mut Slot<'_>, value: &DeValue<'_>, spelling: &str) -
         }
         Slot::Colour(colour) => **colour = Colour::parse(value.as_str()?)?,
         Slot::Path(path) => **path = Some(value.as_str()?).filter(|text| !text.is_empty()).map(Into::into),
+        Slot::Paths(paths) => {
+            let path = |item: &DeValue<'_>| Some(item.as_str()?.into());
+            **paths = list(value)?.iter().map(path).collect::<Option<_>>()?
+        }
         Slot::Choice(choice) => choice.select(position(choice.names(), value)?),
         Slot::Subset(subset) => {
             let names = subset.names();
@@ -79,7 +91,7 @@ fn list<'a>(value: &DeValue<'a>) -> Option<Vec<DeValue<'a>>> {
         DeValue::Array(items) => Some(items.iter().map(|item| item.get_ref().clone()).collect()),
         DeValue::String(text) => {
             let items = text.trim_matches(['[', ']']).split(',').filter(|item| !item.trim().is_empty());
-            Some(items.map(|item| DeValue::String(item.to_owned().into())).collect())
+            Some(items.map(|item| DeValue::String(item.trim().to_owned().into())).collect())
         }
         _ => None,
     }
@@ -96,6 +108,8 @@ pub(super) fn to_toml(slot: &mut Slot<'_>) -> Value {
     match slot {
         Slot::Real(real) => (**real).into(),
         Slot::OptionalReal(real) => real.map_or("none".into(), Value::from),
+        Slot::CostFactor(factor) => factor.map_or("never".into(), Value::from),
+        Slot::Amounts(amounts) => amounts.clone().into(),
         Slot::Whole(count) => (**count).into(),
         Slot::Flag(flag) => (**flag).into(),
         Slot::Point(point) => point.to_vec().into(),
@@ -109,6 +123,9 @@ pub(super) fn to_toml(slot: &mut Slot<'_>) -> Value {
         Slot::Colour(colour) => colour.to_string().into(),
         Slot::Path(path) => {
             path.as_ref().map_or(String::new(), |path| path.to_string_lossy().into_owned()).into()
+        }
+        Slot::Paths(paths) => {
+            paths.iter().map(|path| path.to_string_lossy().into_owned()).collect::<Vec<_>>().into()
         }
         Slot::Choice(choice) => choice.names()[choice.index()].into(),
         Slot::Subset(subset) => {

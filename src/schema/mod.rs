@@ -9,29 +9,35 @@ use crate::{
     error::{Result, bad_input},
     seed::Seed,
 };
-use std::{ops::RangeInclusive, path::PathBuf};
+use std::{collections::BTreeMap, ops::RangeInclusive, path::PathBuf};
 
 /// One setting, open for reading and writing.
 pub(crate) struct Field<'a> {
     pub key: &'static str,
     #[cfg_attr(not(any(feature = "app", test)), expect(dead_code, reason = "it is the panel's tooltip"))]
     pub help: &'static str,
-    /// For numbers only.
+    /// The values that a number may have. Other types ignore it.
     pub range: RangeInclusive<f64>,
     pub slot: Slot<'a>,
 }
 
+/// A reference to the value of one setting, by its type.
 pub(crate) enum Slot<'a> {
     Real(&'a mut f64),
     OptionalReal(&'a mut Option<f64>),
+    /// A number, or `None` for "never".
+    CostFactor(&'a mut Option<f64>),
     Whole(&'a mut u32),
     Flag(&'a mut bool),
     Point(&'a mut [i64; 2]),
     Points(&'a mut Vec<[i64; 2]>),
     Names(&'a mut Vec<String>),
+    /// Whole numbers under names that the user chooses.
+    Amounts(&'a mut BTreeMap<String, u32>),
     Seed(&'a mut Seed),
     Colour(&'a mut Colour),
     Path(&'a mut Option<PathBuf>),
+    Paths(&'a mut Vec<PathBuf>),
     Choice(&'a mut dyn Choice),
     Subset(&'a mut dyn Subset),
     /// A table of further settings.
@@ -54,8 +60,20 @@ macro_rules! plain_settings {
 }
 plain_settings!(
     f64 => Real, Option<f64> => OptionalReal, u32 => Whole, bool => Flag, [i64; 2] => Point,
-    Seed => Seed, Colour => Colour, Option<PathBuf> => Path, Vec<[i64; 2]> => Points, Vec<String> => Names
+    Seed => Seed, Colour => Colour, Option<PathBuf> => Path, Vec<[i64; 2]> => Points, Vec<String> => Names,
+    Vec<PathBuf> => Paths, BTreeMap<String, u32> => Amounts
 );
+
+/// What a cost is multiplied by. `None` forbids the thing altogether, and files spell it `"never"`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "app", derive(bevy::reflect::Reflect))]
+pub struct CostFactor(pub Option<f64>);
+
+impl Setting for CostFactor {
+    fn slot(&mut self) -> Slot<'_> {
+        Slot::CostFactor(&mut self.0)
+    }
+}
 
 /// One of a few named values.
 pub(crate) trait Choice {
@@ -73,10 +91,13 @@ pub(crate) trait Subset {
 impl Field<'_> {
     /// What the setting accepts, in words.
     pub fn allowed(&self) -> String {
-        let (low, high) = (self.range.start(), self.range.end());
+        let low = self.range.start();
+        let high = self.range.end();
         match &self.slot {
             Slot::Real(_) => format!("a number from {low} to {high}"),
             Slot::OptionalReal(_) => format!("a number from {low} to {high}, or \"none\""),
+            Slot::CostFactor(_) => format!("a number from {low} to {high}, or \"never\""),
+            Slot::Amounts(_) => format!("a table of whole numbers from {low} to {high}"),
             Slot::Whole(_) => format!("a whole number from {low} to {high}"),
             Slot::Flag(_) => "true or false".into(),
             Slot::Point(_) => format!("[x, y], whole numbers from {low} to {high}"),
@@ -85,6 +106,7 @@ impl Field<'_> {
             Slot::Seed(_) => "a whole number or any text".into(),
             Slot::Colour(_) => "a colour such as \"#d9a520\"".into(),
             Slot::Path(_) => "a file's path".into(),
+            Slot::Paths(_) => "a list of files' paths".into(),
             Slot::Choice(choice) => format!("one of {}", choice.names().join(", ")),
             Slot::Subset(subset) => format!("a list of {}", subset.names().join(", ")),
             Slot::Table(_) => "a table of settings".into(),
@@ -95,7 +117,8 @@ impl Field<'_> {
     pub fn check(&self, table: &str) -> Result<()> {
         let numbers: &[f64] = match &self.slot {
             Slot::Real(value) => &[**value],
-            Slot::OptionalReal(value) => value.as_slice(),
+            Slot::OptionalReal(value) | Slot::CostFactor(value) => value.as_slice(),
+            Slot::Amounts(amounts) => &amounts.values().map(|&amount| amount.into()).collect::<Vec<_>>(),
             Slot::Whole(value) => &[f64::from(**value)],
             Slot::Point(point) => &point.map(|coordinate| coordinate as f64),
             Slot::Points(points) => &points.as_flattened().iter().map(|&at| at as f64).collect::<Vec<_>>(),
