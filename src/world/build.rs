@@ -4,15 +4,13 @@ use super::{
     Layers, World,
     climate::{climate_and_rivers, rivers},
     land::Land,
-    painted,
     stage::{Record, Stages, stage},
+    worth::{Sources, fitness, resources, stock},
 };
 use crate::{
-    climate::Vegetation,
     error::{Error, Result, bad_input},
-    fitness::{Facts, Fitness, SharedTerm, Term, keep_out, scan, stock},
+    fitness::{SharedTerm, Term, scan},
     grid::{Cell, Grid, Region},
-    resources::{self, Catalogue},
     scenario::Scenario,
     shared::Shared,
     terrain::{Biome, Terrain},
@@ -42,6 +40,30 @@ impl World {
         Self::build(&self.scenario, &self.stages, terms)
     }
 
+    /// This world with other resources, and the stock, fitness and optimum that follow from them.
+    /// `held` covers the same cells as the old ones. Regenerating it gives the scenario's own resources again.
+    pub(crate) fn with_resources(&self, held: Grid<u32>) -> Self {
+        let stages = Stages::after(&self.stages);
+        let terrain = &self.layers.terrain;
+        let resources = Shared::from(held);
+        let stock = stock(&stages, &self.scenario, &resources);
+        let vegetation = self.climate.as_ref().map(|climate| climate.vegetation.clone());
+        let sources = Sources {
+            terrain,
+            resources: &resources,
+            stock: &stock,
+            walking: &self.walking,
+            vegetation: &vegetation,
+            extra_terms: &self.extra_terms,
+        };
+        let fitness = fitness(&stages, &self.scenario, &sources);
+        Self {
+            optimum: scan(&fitness).unwrap_or((self.region().origin, f32::NEG_INFINITY)),
+            layers: Layers { terrain: terrain.clone(), resources, stock, fitness },
+            ..self.clone()
+        }
+    }
+
     /// Runs every stage, or takes its result from the `earlier` world's records.
     fn build(scenario: &Scenario, earlier: &[Record], extra_terms: Vec<SharedTerm>) -> Result<Self> {
         scenario.validate()?;
@@ -55,9 +77,13 @@ impl World {
             scenario.climate.enabled.then(|| climate_and_rivers(&stages, &scenario, terrain)).unzip();
         let vegetation = climate.as_ref().map(|climate| climate.vegetation.clone());
         // Rivers are mostly serial work, so the resources fill the other threads meanwhile.
-        let (rivers, Deposits { resources, stock }) = rayon::join(
+        let (rivers, (resources, stock)) = rayon::join(
             || rain_fed_rivers.unwrap_or_else(|| rivers(&stages, &scenario, terrain, None)),
-            || Deposits::new(&stages, &scenario, terrain, &vegetation),
+            || {
+                let resources = resources(&stages, &scenario, terrain, &vegetation);
+                let stock = stock(&stages, &scenario, &resources);
+                (resources, stock)
+            },
         );
 
         let settings = &scenario.walking;
@@ -66,37 +92,25 @@ impl World {
             Walking::new(terrain.clone(), *map, rivers.clone(), settings, *grades_roads)
         });
 
-        // The distances to water are slow to find, so fitness asks for them only if a term may read them.
-        let needs_water = scenario.fitness.water_weight > 0.0 || !extra_terms.is_empty();
-        let to_water = needs_water.then(|| walking.clone());
-        let kept_out = painted::keep_outs(&stages, &scenario);
-        let settings = &scenario.fitness;
-        let fitness =
-            stage!(stages, "fitness", |terrain,
-                                       resources,
-                                       stock,
-                                       to_water,
-                                       vegetation,
-                                       kept_out,
-                                       settings,
-                                       extra_terms| {
-                let water_distance = to_water.as_deref().map(Walking::water_distance);
-                let facts = Facts { terrain, resources, stock, water_distance };
-                let terms = Fitness::with_vegetation(settings, vegetation.as_ref(), extra_terms);
-                let mut fitness = terms.grid(facts, stock.region());
-                if let Some(marks) = kept_out {
-                    keep_out(&mut fitness, marks.values());
-                }
-                fitness
-            });
-
+        let fitness = fitness(
+            &stages,
+            &scenario,
+            &Sources {
+                terrain,
+                resources: &resources,
+                stock: &stock,
+                walking: &walking,
+                vegetation: &vegetation,
+                extra_terms: &extra_terms,
+            },
+        );
         let optimum: Shared<Option<(Cell, f32)>> = stage!(stages, "optimum", |fitness| scan(fitness));
         // One tile of a larger map may be all sea, and its layers are still wanted.
         let is_tile = land.file.is_some() && scenario.heightmap.min.and(scenario.heightmap.max).is_some();
         let optimum = match *optimum {
             Some(optimum) => optimum,
             None if is_tile && !has_land(terrain, map) => (map.origin, f32::NEG_INFINITY),
-            None => return Err(no_site(terrain, kept_out.as_deref(), &scenario, !extra_terms.is_empty())),
+            None => return Err(no_site(terrain, &scenario, !extra_terms.is_empty())),
         };
 
         Ok(Self {
@@ -114,79 +128,14 @@ impl World {
     }
 }
 
-/// What lies on the land, and what it is worth.
-struct Deposits {
-    /// One bit for each kind that a cell holds.
-    resources: Shared<Grid<u32>>,
-    /// The mean worth of the cells within `fitness.radius`.
-    stock: Shared<Grid<f32>>,
-}
-
-impl Deposits {
-    fn new(
-        stages: &Stages,
-        scenario: &Scenario,
-        terrain: &Shared<Terrain>,
-        vegetation: &Option<Shared<Grid<Vegetation>>>,
-    ) -> Self {
-        let seed = &scenario.seed;
-        let catalogue = scenario.resources.placing();
-        let placement = scenario.terrain.placement;
-        let painted = painted::deposits(stages, scenario, terrain.region());
-        let twins = scenario.map.twins();
-        let resources =
-            stage!(stages, "resources", |seed, catalogue, placement, terrain, vegetation, painted, twins| {
-                let vegetation = vegetation.as_deref();
-                let mut held = resources::place(seed, catalogue, *placement, terrain, vegetation);
-                if let Some(painted) = painted {
-                    resources::repaint(&mut held, painted, catalogue, terrain, vegetation);
-                }
-                twins.copy(&mut held);
-                if !twins.symmetry.is_exact() {
-                    held = without_misplaced(&held, catalogue, terrain, vegetation);
-                }
-                held
-            });
-
-        let values = scenario.resources.values();
-        let radius = scenario.fitness.radius as usize;
-        let stock = stage!(stages, "stock", |resources, values, radius, twins| {
-            let mut stock = stock(resources, values, *radius, twins.map);
-            twins.equalise(&mut stock);
-            stock
-        });
-        Self { resources, stock }
-    }
-}
-
-/// Under a turn that is not exact a cell's ground can differ from its original's, as on a shore.
-/// This removes the copied deposits that may not lie where they have landed.
-fn without_misplaced(
-    held: &Grid<u32>,
-    catalogue: &Catalogue,
-    terrain: &Terrain,
-    vegetation: Option<&Grid<Vegetation>>,
-) -> Grid<u32> {
-    Grid::from_slow_cells(held.region(), &|cell| {
-        let vegetation = vegetation.map(|grid| grid[grid.region().nearest(cell)]);
-        let kinds = catalogue.iter().enumerate().filter(|(index, _)| held[cell] >> index & 1 == 1);
-        let allowed = kinds.filter(|(_, (_, kind))| resources::may_hold(kind, terrain, vegetation, cell));
-        allowed.map(|(index, _)| 1 << index).sum()
-    })
-}
-
 fn has_land(terrain: &Terrain, map: Region) -> bool {
     terrain.biome.rows(map).flatten().any(|&biome| biome != Biome::Water)
 }
 
 /// The error for a map on which no cell can be a site. It names the likeliest cause.
-fn no_site(
-    terrain: &Terrain,
-    kept_out: Option<&Grid<bool>>,
-    scenario: &Scenario,
-    has_extra_terms: bool,
-) -> Error {
+fn no_site(terrain: &Terrain, scenario: &Scenario, has_extra_terms: bool) -> Error {
     let map = scenario.map.region();
+    let kept_out = scenario.strokes.with_twins(&scenario.map.twins()).kept_out(map);
     let is_open = |cell| scenario.fitness.allow_water || terrain.biome[cell] != Biome::Water;
     if !map.cells().any(is_open) {
         bad_input!(

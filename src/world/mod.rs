@@ -9,6 +9,7 @@ mod painted;
 mod stage;
 #[cfg(test)]
 mod tests;
+mod worth;
 
 pub(crate) use layers::check_local;
 #[cfg(feature = "app")]
