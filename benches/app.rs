@@ -41,14 +41,16 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 fn classic(particles: u32) -> Scenario {
     let mut scenario = Scenario::default();
-    (scenario.swarm.strategy, scenario.swarm.particles, scenario.swarm.evaluations) =
-        (Strategy::Classic, particles, 1_000_000_000);
+    scenario.swarm.strategy = Strategy::Classic;
+    scenario.swarm.particles = particles;
+    scenario.swarm.evaluations = 1_000_000_000;
     scenario
 }
 
 fn ecs(side: u32) -> Result<(), Box<dyn Error>> {
     let mut scenario = classic(10_000);
-    (scenario.map.width, scenario.map.height) = (side, side);
+    scenario.map.width = side;
+    scenario.map.height = side;
     let mut app = App::new();
     app.add_plugins((MinimalPlugins, WorldPlugin, SwarmPlugin)).insert_resource(ActiveScenario(scenario));
     app.world_mut().resource_mut::<Playback>().running = false;
@@ -82,7 +84,8 @@ fn frames(particles: u32) {
     let window = Window { present_mode: PresentMode::AutoNoVsync, ..default() };
     let bevy =
         DefaultPlugins.set(WindowPlugin { primary_window: Some(window), ..default() }).disable::<LogPlugin>();
-    let (mut frame, mut start) = (0, Instant::now());
+    let mut frame = 0;
+    let mut start = Instant::now();
     let count = move |mut exit: MessageWriter<AppExit>| {
         frame += 1;
         if frame == WARM_UP {

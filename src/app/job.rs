@@ -1,6 +1,6 @@
 //! Work off the main thread.
 
-use bevy::prelude::*;
+
 use std::thread::{self, JoinHandle};
 
 /// At most one piece of work at a time. It gets a thread of its own, because it mostly waits for
@@ -29,6 +29,4 @@ impl<T: Send + 'static> Job<T> {
     }
 }
 
-/// Whether the picture will still change without any input. It is cleared at each frame's start.
-#[derive(Resource, Default)]
-pub(super) struct Busy(pub bool);
+

@@ -3,7 +3,10 @@
 pub(crate) use super::workbench::document::ScenarioFile;
 
 use super::{
-    ActiveScenario, ActiveWorld, Playback, TerraswarmPlugins, job::Busy, ui::layout::LayoutFile,
+    plugins::TerraswarmPlugins,
+    schedule::Busy,
+    simulation::{ActiveScenario, ActiveWorld, Playback},
+    ui::layout::LayoutFile,
     workbench::screenshot,
 };
 use crate::{Error, Result, World};
@@ -28,10 +31,14 @@ use std::{
 /// Frames to draw after the last change, for the renderer's pipelines and the panels to catch up.
 const SETTLING_FRAMES: u32 = 12;
 
+/// What the command line asks of the window.
 pub(crate) struct Launch {
     pub world: World,
+    /// The file that the world's scenario came from.
     pub file: Option<ScenarioFile>,
+    /// Where to save a picture of the window, which then closes.
     pub screenshot: Option<PathBuf>,
+    /// The iteration at which the search pauses.
     pub iterations: Option<u64>,
 }
 
@@ -45,10 +52,12 @@ impl Launch {
     pub fn run(self) -> Result<()> {
         // Bevy and winit panic over a missing driver or library. Until the first frame, a panic
         // is therefore taken as a fault of the machine and explained.
-        let (has_started, cause) = (Arc::new(AtomicBool::new(false)), Arc::new(OnceLock::new()));
+        let has_started = Arc::new(AtomicBool::new(false));
+let cause = Arc::new(OnceLock::new());
         let usual_hook = panic::take_hook();
         panic::set_hook(Box::new({
-            let (has_started, cause) = (has_started.clone(), cause.clone());
+            let has_started = has_started.clone();
+let cause = cause.clone();
             move |panic| match panic.payload_as_str() {
                 Some(message) if !has_started.load(Ordering::Relaxed) => _ = cause.set(message.to_owned()),
                 _ => usual_hook(panic),
@@ -68,7 +77,8 @@ impl Launch {
         }
     }
 
-    pub(super) fn into_app(self, failure: Arc<OnceLock<String>>) -> App {
+    /// `failure` is given the reason if the screenshot cannot be saved.
+pub(super) fn into_app(self, failure: Arc<OnceLock<String>>) -> App {
         let window = Window { title: "terraswarm".into(), resolution: (1280, 720).into(), ..default() };
         let bevy = DefaultPlugins
             .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
@@ -103,6 +113,7 @@ impl Launch {
     }
 }
 
+/// Turns the message of a panic at start-up into advice.
 fn explain(cause: &str) -> String {
     let advice = if cause.contains("GPU") || cause.contains("adapter") || cause.contains("surface") {
         "no graphics driver was found. Install your card's Vulkan driver, or for software rendering on Debian and Ubuntu: \
@@ -140,6 +151,7 @@ fn draw_until_quiet(
     }
 }
 
+/// The screenshot to take once the picture has come to rest.
 #[derive(Resource, Clone)]
 struct FinalShot {
     path: PathBuf,

@@ -18,12 +18,16 @@
 //! [`WorldReady`], [`WorldFailed`] and [`SearchFinished`] say when there is news, and [`Map`] answers
 //! questions about cells. `examples/settlers.rs` is a small game on them.
 
+// Each module uses only those before it in this order: `job` and `schedule`, `simulation`,
+// `graphics`, `host`, `workbench`, `ui`, `plugins`, `launch`.
 mod graphics;
 mod host;
 mod job;
 pub(crate) mod launch;
 #[cfg(target_os = "macos")]
 mod mac_menu;
+mod plugins;
+mod schedule;
 mod simulation;
 #[cfg(test)]
 mod tests;
@@ -31,47 +35,11 @@ mod ui;
 mod workbench;
 
 pub use crate::picture::{Layer, Style};
-pub use graphics::{DisplayOptions, MapCamera, MapPlugin};
-pub use host::{
-    FoundSite, Map, MapTransform, ScenarioAsset, ScenarioAssetPlugin, ScenarioHandle, SearchFinished,
-};
+pub use graphics::{DisplayOptions, MapCamera, MapTransform};
+pub use host::{FoundSite, Map, ScenarioAsset, ScenarioAssetPlugin, ScenarioHandle, SearchFinished};
+pub use plugins::{MapPlugin, SwarmPlugin, TerraswarmPlugins, WorkbenchPlugin, WorldPlugin};
+pub use schedule::TerraswarmSet;
 pub use simulation::{
     ActiveScenario, ActiveWorld, Generation, Particle, PersonalBest, Playback, Position, Search,
-    SearchCommand, SwarmPlugin, Velocity, WorldFailed, WorldPlugin, WorldReady,
+    SearchCommand, Velocity, WorldFailed, WorldReady,
 };
-pub use workbench::WorkbenchPlugin;
-
-use bevy::{app::PluginGroupBuilder, prelude::*};
-
-/// All of terraswarm's plugins. Disable [`WorkbenchPlugin`] to bring your own camera and interface.
-#[derive(Debug, Default)]
-pub struct TerraswarmPlugins;
-
-impl PluginGroup for TerraswarmPlugins {
-    fn build(self) -> PluginGroupBuilder {
-        PluginGroupBuilder::start::<Self>()
-            .add(WorldPlugin)
-            .add(SwarmPlugin)
-            .add(ScenarioAssetPlugin)
-            .add(MapPlugin)
-            .add(WorkbenchPlugin)
-    }
-}
-
-/// The order of a frame, within `Update`.
-#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum TerraswarmSet {
-    /// Edit [`ActiveScenario`] and send [`SearchCommand`]s here.
-    Edit,
-    /// [`ActiveWorld`] catches up with the scenario.
-    Generate,
-    /// The swarm runs the ticks that are due.
-    Search,
-    /// Move the camera here, so that the same frame is drawn for it.
-    Aim,
-    /// The map and the search are drawn.
-    Draw,
-    /// Between `Search` and `Aim`: a finished search is announced, and its sites become entities.
-    Report,
-}

@@ -1,67 +1,72 @@
-//! The flat map: textured chunks, painted in the background for the zoom at hand, and unloaded
-//! once they are out of sight.
+//! The flat map: textured chunks, painted in the background for the current zoom, and unloaded
+//! once they are off the screen.
 
 use super::{
-    DisplayOptions, DrawAssets, ScreenMapping, ShownWorld,
+    options::{DisplayOptions, MapTransform},
+    params::{DrawAssets, ShownWorld, visible_if},
+    screen_mapping::ScreenMapping,
     textures::{opaque, texture},
 };
 use crate::{
-    app::{
-        MapTransform,
-        job::{Busy, Job},
-    },
+    app::{job::Job, schedule::Busy},
     grid::{Cell, Region, cell_at, shifted, squared_gap},
+    parallel,
     picture::{Painter, Zoom},
 };
 use bevy::{platform::collections::HashMap, prelude::*};
-use rayon::prelude::*;
 use std::sync::Arc;
 
 /// A screen pixel shows up to this many painted pixels across, which filtering still smooths well.
 const OVERSAMPLING: f64 = 2.0;
 /// While panning, chunks come in batches this small, nearest first.
 const BATCH: usize = 6;
-/// A coarser copy, this many halvings down, fills the gaps while chunks are on their way.
-const UNDERLAY: i32 = 3;
-/// More than an 8K screen needs. It bounds the work for a camera that is absurdly far out.
+/// A coarser copy of the map, this many halvings down, fills the gaps while chunks are on their way.
+const UNDERLAY_HALVINGS: i32 = 3;
+/// This is more than an 8K screen needs. It bounds the work for a camera that is absurdly far out.
 const MAX_CHUNKS: usize = 2048;
 
-/// A chunk, by its zoom and its place counted from the map's corner.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Key(Zoom, Cell);
+struct ChunkKey {
+    zoom: Zoom,
+    /// The chunk's column and row, counted from the map's north-west corner.
+    index: Cell,
+}
 
-impl Key {
+impl ChunkKey {
     fn region(self, map: Region) -> Region {
-        let side = self.0.chunk_cells();
-        Region::new(shifted(map.origin, self.1.map(|index| index * side as i64)), [side; 2])
+        let side = self.zoom.chunk_cells();
+        Region::new(shifted(map.origin, self.index.map(|index| index * side as i64)), [side; 2])
     }
 
     /// The chunks that cover `view`, from its middle outwards.
     fn covering(view: Region, zoom: Zoom, map: Region) -> Vec<Self> {
-        let index = |cell: Cell| {
-            [0, 1].map(|axis| (cell[axis] - map.origin[axis]).div_euclid(zoom.chunk_cells() as i64))
-        };
-        let mut indices: Vec<_> =
-            Region::spanning(index(view.origin), index(view.last())).cells().take(MAX_CHUNKS).collect();
-        indices.sort_by_key(|&at| squared_gap(at, index(cell_at(&view.centre()))));
-        indices.into_iter().map(|at| Self(zoom, at)).collect()
+        let index_of = |cell: Cell| [0, 1].map(|axis| (cell[axis] - map.origin[axis]).div_euclid(zoom.chunk_cells() as i64));
+        let mut indices: Vec<_> = Region::spanning(index_of(view.origin), index_of(view.last())).cells().take(MAX_CHUNKS).collect();
+        let middle = index_of(cell_at(&view.centre()));
+        indices.sort_unstable_by_key(|&index| squared_gap(index, middle));
+        indices.into_iter().map(|index| Self { zoom, index }).collect()
     }
 }
 
-type Painted = Vec<(Key, Image)>;
+struct PaintedBatch {
+    painter: Arc<Painter>,
+    chunks: Vec<(ChunkKey, Image)>,
+}
 
+/// The chunks of the flat map that are loaded, or being painted.
 #[derive(Resource, Default)]
 pub(in crate::app) struct Chunks {
     /// What painted the loaded chunks. They stay until a whole new picture is ready.
     pub painter: Option<Arc<Painter>>,
     /// The zoom that the view wants.
     pub(super) zoom: Option<Zoom>,
-    loaded: HashMap<Key, Entity>,
-    job: Job<(Arc<Painter>, Painted)>,
+    loaded: HashMap<ChunkKey, Entity>,
+    job: Job<PaintedBatch>,
     /// Every chunk is this one square, scaled.
     mesh: Option<Handle<Mesh>>,
 }
 
+/// Takes in painted chunks, orders those that the view lacks, and drops those that it has left.
 pub(super) fn stream(
     mut chunks: ResMut<Chunks>,
     mut assets: DrawAssets,
@@ -71,70 +76,62 @@ pub(super) fn stream(
     placement: Res<MapTransform>,
     mut busy: ResMut<Busy>,
 ) {
-    if let Some((painter, painted)) = chunks.job.take_result() {
-        chunks.adopt(painter, painted, &mut assets);
+    if let Some(batch) = chunks.job.take_result() {
+        chunks.load(batch, &mut assets);
     }
-    let (world, view) = (shown.get(), view(&screen));
+    let view = cells_in_view(&screen);
     chunks.zoom = view.map(|(_, zoom)| zoom);
     let Some((view, zoom)) = view else {
-        return chunks.unload(&mut assets, |_| true);
+        return chunks.unload(&mut assets, &|_| true);
     };
-    let current = chunks.painter.clone().filter(|painter| painter.matches(world, &display.style));
+    let world = shown.get();
     let map = world.region();
-    let wanted = Key::covering(view, zoom, map);
-    let underlay = Key::covering(view.grown(view.size[0] / 2), Zoom(zoom.0 - UNDERLAY), map);
-    let is_missing = |key: &Key| current.is_none() || !chunks.loaded.contains_key(key);
+    let current_painter = chunks.painter.clone().filter(|painter| painter.matches(world, &display.style));
+    let wanted = ChunkKey::covering(view, zoom, map);
+    let underlay = ChunkKey::covering(view.grown(view.size[0] / 2), Zoom(zoom.0 - UNDERLAY_HALVINGS), map);
+    let is_missing = |key: &ChunkKey| current_painter.is_none() || !chunks.loaded.contains_key(key);
     let is_complete = !wanted.iter().any(is_missing);
-    let batch: Vec<Key> = match current {
-        Some(_) => wanted
-            .iter()
-            .take(BATCH)
-            .chain(&underlay)
-            .chain(wanted.iter().skip(BATCH))
-            .copied()
-            .filter(is_missing)
-            .take(BATCH)
-            .collect(),
-        None => wanted.clone(),
+    let batch: Vec<ChunkKey> = if current_painter.is_some() {
+        let (middle, rest) = wanted.split_at(BATCH.min(wanted.len()));
+        [middle, &underlay, rest].concat().into_iter().filter(is_missing).take(BATCH).collect()
+    } else {
+        // A new picture replaces the old one all at once.
+        wanted
     };
     if !batch.is_empty() && !chunks.job.is_running() {
-        let (world, style) = (world.clone(), display.style.clone());
+        let world = world.clone();
+        let style = display.style.clone();
         chunks.job.start(move || {
-            let painter = current.unwrap_or_else(|| Painter::new(&world, &style).into());
-            let paint = |key: Key| (key, texture(&[painter.paint_with_surroundings(key.region(map), key.0)]));
-            let painted = batch.into_par_iter().map(paint).collect();
-            (painter, painted)
+            let painter = current_painter.unwrap_or_else(|| Painter::new(&world, &style).into());
+            let paint = |key: ChunkKey| (key, texture(&[painter.paint_with_surroundings(key.region(map), key.zoom)]));
+            PaintedBatch { chunks: parallel::map(batch, paint), painter }
         });
     }
     busy.0 |= chunks.job.is_running();
 
     let Some(painted_map) = chunks.painter.as_ref().map(|painter| painter.world.region()) else { return };
     let near = view.grown(zoom.chunk_cells());
-    chunks.unload(&mut assets, |key| {
+    chunks.unload(&mut assets, &|key| {
         let is_near = key.region(painted_map).overlap(&near).count() > 0;
-        !(underlay.contains(key) || is_near && (key.0 == zoom || !is_complete))
+        !(underlay.contains(key) || is_near && (key.zoom == zoom || !is_complete))
     });
     for (key, &entity) in &chunks.loaded {
         let region = key.region(painted_map);
         // The nearer a chunk's zoom is to the wanted one, the higher it lies. All lie under z = 0.
-        let depth = -1.0 - (key.0.0 - zoom.0).abs() as f32 - if key.0 < zoom { 0.5 } else { 0.0 };
-        let place = Transform::from_translation(shown.active.to_bevy(region.centre()).extend(depth));
-        let visibility = if is_complete && key.0 != zoom { Visibility::Hidden } else { Visibility::Visible };
-        assets
-            .commands
-            .entity(entity)
-            .insert_if_neq(placement.0 * place.with_scale(Vec2::splat(region.size[0] as f32).extend(1.0)))
-            .insert_if_neq(visibility);
+        let depth = -1.0 - (key.zoom.0 - zoom.0).abs() as f32 - if key.zoom < zoom { 0.5 } else { 0.0 };
+        let transform = Transform::from_translation(shown.active.to_bevy(region.centre()).extend(depth))
+            .with_scale(Vec2::splat(region.size[0] as f32).extend(1.0));
+        let visibility = visible_if(key.zoom == zoom || !is_complete);
+        assets.commands.entity(entity).insert_if_neq(placement.0 * transform).insert_if_neq(visibility);
     }
 }
 
-/// The cells in sight and the zoom to paint them at, unless the view is in relief.
-fn view(screen: &ScreenMapping) -> Option<(Region, Zoom)> {
+/// The cells on the screen and the zoom to paint them at. It is `None` in the 3-D view.
+fn cells_in_view(screen: &ScreenMapping) -> Option<(Region, Zoom)> {
+    /// The world ends at about this coordinate.
     const FURTHEST: f64 = 2.1e9;
     let corner = |share: Vec2| {
-        screen
-            .pick(screen.size * share)
-            .filter(|at| screen.is_flat() && at.iter().all(|at| at.abs() < FURTHEST))
+        screen.pick(screen.size * share).filter(|at| screen.is_flat() && at.iter().all(|at| at.abs() < FURTHEST))
     };
     let corners = [corner(Vec2::ZERO)?, corner(Vec2::X)?, corner(Vec2::Y)?, corner(Vec2::ONE)?];
     let bound = |pick: fn(f64, f64) -> f64| {
@@ -146,20 +143,20 @@ fn view(screen: &ScreenMapping) -> Option<(Region, Zoom)> {
 }
 
 impl Chunks {
-    fn adopt(&mut self, painter: Arc<Painter>, painted: Painted, assets: &mut DrawAssets) {
-        if self.painter.as_ref().is_none_or(|shown| !Arc::ptr_eq(shown, &painter)) {
-            self.unload(assets, |_| true);
+    fn load(&mut self, batch: PaintedBatch, assets: &mut DrawAssets) {
+        if self.painter.as_ref().is_none_or(|shown| !Arc::ptr_eq(shown, &batch.painter)) {
+            self.unload(assets, &|_| true);
         }
-        self.painter = Some(painter);
+        self.painter = Some(batch.painter);
         let mesh = self.mesh.get_or_insert_with(|| assets.meshes.add(Rectangle::from_length(1.0)));
-        for (key, image) in painted {
+        for (key, image) in batch.chunks {
             let material = assets.materials.add(opaque(Some(assets.images.add(image))));
-            self.loaded
-                .insert(key, assets.commands.spawn((Mesh2d(mesh.clone()), MeshMaterial2d(material))).id());
+            let entity = assets.commands.spawn((Mesh2d(mesh.clone()), MeshMaterial2d(material))).id();
+            self.loaded.insert(key, entity);
         }
     }
 
-    fn unload(&mut self, assets: &mut DrawAssets, should_go: impl Fn(&Key) -> bool) {
+    fn unload(&mut self, assets: &mut DrawAssets, should_go: &dyn Fn(&ChunkKey) -> bool) {
         for (_, entity) in self.loaded.extract_if(|key, _| should_go(key)) {
             assets.commands.entity(entity).despawn();
         }

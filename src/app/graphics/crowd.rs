@@ -1,8 +1,8 @@
 //! Draws a large swarm as dots in one picture, so that its cost on the graphics card is fixed.
 
-use super::{DisplayOptions, DrawAssets, ScreenMapping, drawn_position, textures::texture};
+use super::{options::DisplayOptions, params::{DrawAssets, visible_if}, screen_mapping::ScreenMapping, textures::texture};
 use crate::{
-    app::{Particle, Playback, Position, Search},
+    app::simulation::{Particle, Playback, Position, Search},
     picture::marks::particle_colour,
 };
 use bevy::{camera::visibility::NoFrustumCulling, image::ImageSampler, prelude::*};
@@ -10,14 +10,15 @@ use image::{Rgba, RgbaImage};
 
 /// With more particles than this, the swarm is a crowd.
 pub(super) const THRESHOLD: usize = 4000;
+/// The side of a dot, in logical pixels.
 const DOT_PIXELS: f32 = 2.0;
 
 #[derive(Component)]
 pub(super) struct Crowd;
 
 pub(super) fn spawn(mut assets: DrawAssets) {
-    let (mesh, material) =
-        (assets.meshes.add(Rectangle::from_length(1.0)), assets.materials.add(ColorMaterial::default()));
+    let mesh = assets.meshes.add(Rectangle::from_length(1.0));
+let material = assets.materials.add(ColorMaterial::default());
     assets.commands.spawn((
         Crowd,
         Mesh2d(mesh),
@@ -37,8 +38,9 @@ pub(super) fn draw(
     mut assets: DrawAssets,
 ) {
     let (material, mut transform, mut visibility) = crowd.into_inner();
-    let is_crowd = display.swarm && search.reviewed.len() > THRESHOLD;
-    visibility.set_if_neq(if is_crowd { Visibility::Visible } else { Visibility::Hidden });
+    let swarm = search.swarm();
+let is_crowd = display.swarm && swarm.before_move.len() > THRESHOLD;
+visibility.set_if_neq(visible_if(is_crowd));
     if !is_crowd {
         return;
     }
@@ -46,7 +48,7 @@ pub(super) fn draw(
     let mut dots = RgbaImage::new(size.x as u32, size.y as u32);
     particles.iter().for_each(|(particle, position)| {
         let spot = screen
-            .project(drawn_position(&search, &playback, particle.id(), position))
+            .project(swarm.drawn_position(particle.id(), position, playback.glide))
             .map(|spot| spot + screen.particle_lift())
             .filter(|spot| spot.min_element() >= 0.0);
         if let Some(dot) = spot.and_then(|spot| {
@@ -54,7 +56,7 @@ pub(super) fn draw(
         }) {
             // A dot grows more opaque with each particle on it, so the map shows through a thin crowd.
             let [red, green, blue] =
-                particle_colour(search.director.order(particle.id()), display.particle_colour).0;
+                particle_colour(swarm.director.order(particle.id()), display.particle_colour).0;
             *dot = Rgba([red, green, blue, dot[3].saturating_add(90)]);
         }
     });
@@ -62,9 +64,11 @@ pub(super) fn draw(
     if let Some(mut material) = assets.materials.get_mut(material) {
         material.texture = Some(picture);
     }
-    let [corner, right, down] =
+    // The unit square is stretched over the whole viewport.
+let [corner, right, down] =
         [Vec2::ZERO, Vec2::X, Vec2::Y].map(|share| screen.in_front(share * size * DOT_PIXELS));
-    let (across, up) = (right - corner, corner - down);
+    let across = right - corner;
+let up = corner - down;
     *transform = Transform::from_matrix(Mat4::from_cols(
         across.extend(0.0),
         up.extend(0.0),

@@ -1,6 +1,6 @@
 //! The resources' icons as sprites, which stay sharp and upright at any zoom and in 3-D.
 
-use super::{Chunks, DrawAssets, Relief, ScreenMapping, overlay::Quads};
+use super::{chunks::Chunks, params::DrawAssets, quads::{QuadMaterial, Quads}, screen_mapping::ScreenMapping, terrain_3d::Terrain3d};
 use crate::{
     grid::centre_of,
     picture::{
@@ -14,37 +14,44 @@ use crate::{
 use bevy::prelude::*;
 
 /// In 3-D, cells crowd together towards the horizon, so single icons begin closer than on the flat map.
-const SINGLE_ICONS_IN_RELIEF: Zoom = Zoom(5);
+const SINGLE_ICONS_IN_3D: Zoom = Zoom(5);
 
 #[derive(Component)]
 pub(super) struct Icons;
 
-/// What the icons were last placed for.
+/// Everything that the icons' mesh depends on. It is made again only when one of these changes.
 #[derive(PartialEq)]
-pub(super) struct Placed {
-    view: (Mat4, Vec2),
+pub(super) struct IconInputs {
+    clip_from_map: Mat4,
+    viewport: Vec2,
     painter: Option<Shared<Painter>>,
     landscape: Option<Shared<Landscape>>,
 }
 
+pub(super) fn spawn(mut assets: DrawAssets, material: Res<QuadMaterial>) {
+    assets.commands.spawn((Icons, material.empty_mesh(&mut assets.meshes)));
+}
+
 pub(super) fn draw(
     icons: Single<(&Mesh2d, &mut Transform), With<Icons>>,
-    (chunks, relief): (Res<Chunks>, Res<Relief>),
+    chunks: Res<Chunks>,
+    terrain: Res<Terrain3d>,
     screen: Res<ScreenMapping>,
-    mut assets: DrawAssets,
-    mut placed: Local<Option<Placed>>,
+    mut meshes: ResMut<Assets<Mesh>>,
+    mut placed: Local<Option<IconInputs>>,
 ) {
-    let now = Placed {
-        view: (screen.clip_from_map, screen.size),
+    let now = IconInputs {
+        clip_from_map: screen.clip_from_map,
+        viewport: screen.size,
         painter: chunks.painter.clone().map(Shared),
-        landscape: relief.landscape().map(Shared),
+        landscape: terrain.landscape().map(Shared),
     };
     if placed.as_ref() == Some(&now) {
         return;
     }
     *placed = Some(now);
     let mut quads = Quads::default();
-    let shapes = if screen.is_flat() { on_flat_map(&chunks, &screen) } else { in_relief(&relief, &screen) };
+    let shapes = if screen.is_flat() { on_flat_map(&chunks, &screen) } else { in_3d(&terrain, &screen) };
     quads.add_shapes(shapes.unwrap_or_default(), &screen, Vec2::ZERO);
     // Translucent meshes are sorted by their entities' z, and this one goes under the swarm.
     let (mesh, mut transform) = icons.into_inner();
@@ -52,26 +59,28 @@ pub(super) fn draw(
     if screen.is_flat() {
         transform.translation.z = screen.under_the_plane(0.3);
     }
-    if let Some(mut mesh) = assets.meshes.get_mut(mesh) {
-        *mesh = quads.into_mesh(|pixel| screen.in_front(pixel) - transform.translation);
-    }
+    quads.write_to(mesh, transform.translation, &screen, &mut meshes);
 }
 
-/// Single icons are part of the chunks.
+/// The veins' icons. Closer up each deposit has its own, and those are painted into the chunks.
 fn on_flat_map(chunks: &Chunks, screen: &ScreenMapping) -> Option<Shapes> {
     let painter =
         chunks.painter.as_ref().filter(|_| chunks.zoom.is_some_and(|zoom| !zoom.has_single_icons()))?;
     Some(veins(painter, screen, |_| true))
 }
 
-fn in_relief(relief: &Relief, screen: &ScreenMapping) -> Option<Shapes> {
-    let (painter, landscape, sight) = (relief.painter()?, relief.landscape()?, screen.sight()?);
-    let mut shapes = veins(painter, screen, |at| landscape.zoom_at(at) < SINGLE_ICONS_IN_RELIEF);
-    for cell in relief.regions_in_sight(&sight, SINGLE_ICONS_IN_RELIEF).flat_map(|region| region.cells()) {
+/// The icons of far veins and of near deposits, sorted from far to near.
+fn in_3d(terrain: &Terrain3d, screen: &ScreenMapping) -> Option<Shapes> {
+    let painter = terrain.painter()?;
+    let landscape = terrain.landscape()?;
+    let view = screen.perspective()?;
+    let mut shapes = veins(painter, screen, |at| landscape.zoom_at(at) < SINGLE_ICONS_IN_3D);
+    for cell in terrain.regions_in_view(&view, SINGLE_ICONS_IN_3D).flat_map(|region| region.cells()) {
         let Some((tile, tint)) = painter.icon_at(cell).filter(|_| screen.shows(centre_of(cell))) else {
             continue;
         };
-        let (at, size) = (centre_of(cell), (0.7 * screen.pixels_per_cell(centre_of(cell))).min(40.0));
+        let at = centre_of(cell);
+let size = (0.7 * screen.pixels_per_cell(at)).min(40.0);
         shapes.0.push(Shape::Sprite { at, nudge: [0.0, -0.35 * size], size, tile, tint });
     }
     let nearness = |shape: &Shape| match shape {
@@ -84,7 +93,8 @@ fn in_relief(relief: &Relief, screen: &ScreenMapping) -> Option<Shapes> {
 
 fn veins(painter: &Painter, screen: &ScreenMapping, is_far: impl Fn(Point) -> bool) -> Shapes {
     // Seen at a slant, the ground has less room on the screen.
-    let (slant, mut shapes) = (if screen.is_flat() { 1.0 } else { 0.65 }, Shapes::default());
+    let slant = if screen.is_flat() { 1.0 } else { 0.65 };
+let mut shapes = Shapes::default();
     for vein in &painter.veins {
         let at = centre_of(vein.heart);
         if painter.has_room(vein, slant * screen.pixels_per_cell(at)) && is_far(at) && screen.shows(at) {

@@ -1,91 +1,85 @@
-//! Between the world and the screen, for any camera, flat or in relief.
+//! Converts between world positions and screen positions, for any camera, flat or in 3-D.
 
-use super::{Relief, relief::Sight};
+use super::perspective::PerspectiveView;
 use crate::{
-    app::{ActiveWorld, MapTransform},
-    grid::cell_at,
+    grid::{Region, cell_at},
     picture::landscape::Landscape,
     swarm::Point,
 };
 use bevy::{math::Affine3A, prelude::*};
 use std::sync::Arc;
 
-/// Marks the camera that the map is drawn for. Without one, the first active `Camera2d` is taken.
-/// The camera must have no parent entity.
-#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
-#[reflect(Component, Default)]
-pub struct MapCamera;
-
 /// This frame's view. Screen positions are logical pixels from the viewport's top left.
+///
+/// *Map space* has a cell as its unit, the map's north-west corner at the origin, south along −y and
+/// altitude along z. *Scene space* is Bevy's world space, which the `MapTransform` takes it to.
 #[derive(Resource)]
 pub(in crate::app) struct ScreenMapping {
     pub(super) clip_from_map: Mat4,
-    bevy_from_clip: Mat4,
-    map_from_bevy: Affine3A,
+    scene_from_clip: Mat4,
+    map_from_scene: Affine3A,
+    /// The viewport's size in logical pixels.
     pub size: Vec2,
+    /// Physical pixels to a logical one.
     pub scale_factor: f32,
-    /// The world position of Bevy's origin.
+    /// The world position of map space's origin.
     origin: Point,
     eye: Vec3,
     /// The pixels that a cell covers where clip space has w = 1.
     focal_length: f32,
+    /// The ground as it is drawn in 3-D. The flat map has none.
     landscape: Option<Arc<Landscape>>,
 }
 
-pub(super) fn focus(
-    mut commands: Commands,
-    cameras: Query<(&Camera, &Projection, &Transform, Has<MapCamera>), With<Camera2d>>,
-    world: Res<ActiveWorld>,
-    relief: Res<Relief>,
-    placement: Res<MapTransform>,
-) {
-    let camera =
-        cameras.iter().filter(|(camera, ..)| camera.is_active).min_by_key(|&(.., is_marked)| !is_marked);
-    let screen = camera.and_then(|(camera, projection, transform, _)| {
+impl ScreenMapping {
+    /// Gives `None` if the viewport is empty, or a transform cannot be inverted.
+    pub(super) fn new(
+        camera: &Camera,
+        projection: &Projection,
+        transform: &Transform,
+        placement: &Transform,
+        map: Region,
+        landscape: Option<Arc<Landscape>>,
+    ) -> Option<Self> {
         let clip_from_view = projection.get_clip_from_view();
         let size = camera.logical_viewport_size().filter(|size| size.min_element() >= 1.0)?;
-        let screen = ScreenMapping {
+        let magnification = (placement.scale.y / transform.scale.y).abs();
+        let mapping = Self {
             clip_from_map: clip_from_view * transform.compute_affine().inverse() * placement.compute_affine(),
-            map_from_bevy: placement.compute_affine().inverse(),
-            bevy_from_clip: transform.compute_affine() * clip_from_view.inverse(),
+            map_from_scene: placement.compute_affine().inverse(),
+            scene_from_clip: transform.compute_affine() * clip_from_view.inverse(),
             size,
             eye: transform.translation,
-            focal_length: clip_from_view.y_axis.y.abs() * size.y / 2.0
-                * (placement.scale.y / transform.scale.y).abs(),
+            focal_length: clip_from_view.y_axis.y.abs() * size.y / 2.0 * magnification,
             scale_factor: camera.target_scaling_factor()?,
-            origin: world.region().origin.map(|at| at as f64),
-            landscape: relief.landscape().filter(|_| matches!(projection, Projection::Perspective(_))),
+            origin: map.origin.map(|at| at as f64),
+            landscape: landscape.filter(|_| matches!(projection, Projection::Perspective(_))),
         };
-        (screen.clip_from_map.is_finite()
-            && screen.bevy_from_clip.is_finite()
-            && screen.map_from_bevy.is_finite())
-        .then_some(screen)
-    });
-    match screen {
-        Some(screen) => commands.insert_resource(screen),
-        None => commands.remove_resource::<ScreenMapping>(),
+        let is_finite = mapping.clip_from_map.is_finite() && mapping.scene_from_clip.is_finite() && mapping.map_from_scene.is_finite();
+        is_finite.then_some(mapping)
     }
-}
-
-impl ScreenMapping {
     pub fn is_flat(&self) -> bool {
         self.landscape.is_none()
     }
 
-    /// `None` on the flat map.
-    pub(super) fn sight(&self) -> Option<Sight> {
-        let (&Self { clip_from_map, eye, origin, .. }, focal_length) =
-            (self, self.focal_length * self.scale_factor);
-        self.landscape.as_ref().map(|_| Sight { clip_from_map, eye, focal_length, origin })
+    /// Gives `None` on the flat map.
+pub(super) fn perspective(&self) -> Option<PerspectiveView> {
+    self.landscape.as_ref().map(|_| PerspectiveView {
+        clip_from_map: self.clip_from_map,
+        eye: self.eye,
+        focal_length: self.focal_length * self.scale_factor,
+        origin: self.origin,
+    })
     }
 
-    /// From a particle's place on the ground to where it is drawn, in pixels.
+    /// The offset from a particle's place on the ground to where it is drawn, in pixels.
     pub fn particle_lift(&self) -> Vec2 {
         if self.is_flat() { Vec2::ZERO } else { Vec2::new(0.0, -12.0) }
     }
 
-    #[inline]
-    fn on_ground(&self, at: Point) -> Vec3 {
+    /// The point of the ground at a world position, in map space.
+#[inline]
+fn on_ground(&self, at: Point) -> Vec3 {
         let altitude = self.landscape.as_ref().map_or(0.0, |landscape| landscape.altitude(at));
         Vec3::new((at[0] - self.origin[0]) as f32, (self.origin[1] - at[1]) as f32, altitude)
     }
@@ -112,39 +106,41 @@ impl ScreenMapping {
         if !self.project(at).is_some_and(|pixel| screen.contains(pixel)) {
             return false;
         }
-        // An icon stands a few pixels tall, and most of what hides it is close by.
+        // The line of sight starts at the top of an icon, a few pixels above the ground. Most of what
+// could hide it is close by, so the samples along the line are densest there.
         let top = self.on_ground(at) + Vec3::Z * 6.0 / self.pixels_per_cell(at);
         let mut shares = (1..STEPS).map(|step| f32::from(step) / f32::from(STEPS));
         self.is_flat() || !shares.any(|share| self.is_underground(top.lerp(self.eye, share * share * share)))
     }
 
-    /// `None` behind the camera.
+    /// The screen position of a place on the ground, or `None` if it is behind the camera.
     #[inline]
     pub fn project(&self, at: Point) -> Option<Vec2> {
         let clip = self.clip_from_map * self.on_ground(at).extend(1.0);
         (clip.w > 0.0).then(|| (Vec2::new(clip.x, -clip.y) / clip.w + 1.0) * self.size / 2.0)
     }
 
-    /// The point in Bevy's space that shows at a screen position, in front of everything else.
+    /// The point in scene space that shows at a screen position, in front of everything else.
     pub fn in_front(&self, pixel: Vec2) -> Vec3 {
         self.at_depth(pixel, 0.95)
     }
 
     /// The z that sorts a translucent mesh this far under the map's plane, and so under a host's sprites.
     pub fn under_the_plane(&self, depth: f32) -> f32 {
-        self.map_from_bevy.inverse().transform_point3(Vec3::NEG_Z * depth).z
+        self.map_from_scene.inverse().transform_point3(Vec3::NEG_Z * depth).z
     }
 
     fn at_depth(&self, pixel: Vec2, depth: f32) -> Vec3 {
         let [x, y] = (pixel / self.size * 2.0 - 1.0).to_array();
-        self.bevy_from_clip.project_point3(Vec3::new(x, -y, depth))
+        self.scene_from_clip.project_point3(Vec3::new(x, -y, depth))
     }
 
-    /// The world position at a screen position.
+    /// The world position at a screen position. In 3-D it marches along the pointer's ray until that is
+/// underground, and then bisects the last step.
     pub fn pick(&self, pixel: Vec2) -> Option<Point> {
         const STEPS: u16 = 2048;
         let [near, far] =
-            [1.0, 0.1].map(|depth| self.map_from_bevy.transform_point3(self.at_depth(pixel, depth)));
+            [1.0, 0.1].map(|depth| self.map_from_scene.transform_point3(self.at_depth(pixel, depth)));
         let ray = (far - near).normalize_or_zero();
         let Some(landscape) = &self.landscape else {
             return Some(self.world_position(near - ray * (near.z / ray.z)));

@@ -1,11 +1,8 @@
 //! Keeps a picture of the territories, and lays its tint over the map.
 
-use super::{DisplayOptions, DrawAssets, Relief, textures::texture};
+use super::{options::{DisplayOptions, MapTransform}, params::{DrawAssets, visible_if}, screen_mapping::ScreenMapping, textures::texture};
 use crate::{
-    app::{
-        ActiveWorld, MapTransform, Search,
-        job::{Busy, Job},
-    },
+    app::{job::Job, schedule::Busy, simulation::{ActiveWorld, Search}},
     grid::Cell,
     picture::territory::TerritoryPicture,
     shared::Shared,
@@ -14,38 +11,40 @@ use crate::{
 use bevy::{math::Affine2, prelude::*};
 use image::RgbaImage;
 
-/// What a picture is of.
+/// Everything that the picture depends on. It is painted again only when one of these changes.
 #[derive(Clone, PartialEq)]
-struct Subject {
+struct TerritoryInputs {
     land: Shared<Walking>,
     starts: Vec<Cell>,
     is_final: bool,
 }
 
+/// The picture of the territories: a quick estimate while the starts move, and then the exact one.
 #[derive(Resource, Default)]
 pub(super) struct Territories {
     pub picture: Option<TerritoryPicture>,
-    subject: Option<Subject>,
-    /// The exact picture takes a walk over the whole map.
+    inputs: Option<TerritoryInputs>,
+    /// Paints the exact picture, which takes a walk over the whole map.
     job: Job<Option<TerritoryPicture>>,
 }
 
+/// Marks the quad that lays the tint over the flat map.
 #[derive(Component)]
-pub(super) struct Tint;
+pub(super) struct FlatTint;
 
-/// The tint of the plots in 3-D, whose texture coordinates span the map.
+/// The tint for the tiles of the 3-D view, whose texture coordinates span the map.
 #[derive(Resource)]
-pub(super) struct TintMaterial {
-    pub handle: Handle<ColorMaterial>,
+pub(super) struct DrapedTint {
+    pub material: Handle<ColorMaterial>,
     pub is_shown: bool,
 }
 
 pub(super) fn spawn(mut assets: DrawAssets) {
-    let (mesh, material) =
-        (assets.meshes.add(Rectangle::from_length(1.0)), assets.materials.add(ColorMaterial::default()));
-    let handle = assets.materials.add(ColorMaterial::default());
-    assets.commands.insert_resource(TintMaterial { handle, is_shown: false });
-    assets.commands.spawn((Tint, Mesh2d(mesh), MeshMaterial2d(material), Visibility::Hidden));
+    let draped = assets.materials.add(ColorMaterial::default());
+    assets.commands.insert_resource(DrapedTint { material: draped, is_shown: false });
+    let mesh = assets.meshes.add(Rectangle::from_length(1.0));
+    let material = assets.materials.add(ColorMaterial::default());
+    assets.commands.spawn((FlatTint, Mesh2d(mesh), MeshMaterial2d(material), Visibility::Hidden));
 }
 
 pub(super) fn paint(
@@ -54,14 +53,14 @@ pub(super) fn paint(
     display: Res<DisplayOptions>,
     mut busy: ResMut<Busy>,
 ) {
-    let subject = search.balancer().filter(|_| display.territories).map(|_| Subject {
+    let inputs = search.balancer().filter(|_| display.territories).map(|_| TerritoryInputs {
         land: search.world.walking.clone(),
-        starts: search.director.sites().iter().map(|start| start.cell()).collect(),
+        starts: search.swarm().director.sites().iter().map(|start| start.cell()).collect(),
         is_final: search.report().is_some(),
     });
-    if territories.subject != subject {
-        let picture = subject.as_ref().and(search.balancer()).and_then(TerritoryPicture::of_search);
-        *territories = Territories { picture, subject, job: Job::default() };
+    if territories.inputs != inputs {
+        let picture = inputs.as_ref().and(search.balancer()).and_then(TerritoryPicture::of_search);
+        *territories = Territories { picture, inputs, job: Job::default() };
         if let Some(report) = search.report().filter(|_| territories.picture.is_some()).cloned() {
             let world = search.world.clone();
             territories.job.start(move || TerritoryPicture::of_result(&world, &report));
@@ -73,39 +72,40 @@ pub(super) fn paint(
     }
 }
 
-pub(super) fn tint(
-    tint: Single<(&MeshMaterial2d<ColorMaterial>, &mut Transform, &mut Visibility), With<Tint>>,
+pub(super) fn show_tint(
+    flat: Single<(&MeshMaterial2d<ColorMaterial>, &mut Transform, &mut Visibility), With<FlatTint>>,
     territories: Res<Territories>,
-    (world, placement): (Res<ActiveWorld>, Res<MapTransform>),
-    relief: Res<Relief>,
-    mut draped: ResMut<TintMaterial>,
+    world: Res<ActiveWorld>,
+    placement: Res<MapTransform>,
+    screen: Res<ScreenMapping>,
+    mut draped: ResMut<DrapedTint>,
     mut assets: DrawAssets,
 ) {
-    let (material, mut transform, mut visibility) = tint.into_inner();
+    let (material, mut transform, mut visibility) = flat.into_inner();
     draped.is_shown = territories.picture.is_some();
-    let is_shown = draped.is_shown && relief.painter().is_none();
-    visibility.set_if_neq(if is_shown { Visibility::Visible } else { Visibility::Hidden });
+    visibility.set_if_neq(visible_if(draped.is_shown && screen.is_flat()));
     let Some(picture) =
         territories.picture.as_ref().filter(|_| territories.is_changed() || placement.is_changed())
     else {
         return;
     };
     let image = assets.images.add(texture(&[for_linear_light(&picture.tint)]));
-    if let Some(mut material) = assets.materials.get_mut(&draped.handle) {
+    if let Some(mut material) = assets.materials.get_mut(&draped.material) {
         let share = [0, 1].map(|axis| world.region().size[axis] as f32 / picture.region.size[axis] as f32);
-        (material.texture, material.uv_transform) = (Some(image.clone()), Affine2::from_scale(share.into()));
+        material.texture = Some(image.clone());
+material.uv_transform = Affine2::from_scale(share.into());
     }
     if let Some(mut material) = assets.materials.get_mut(material) {
         material.texture = Some(image);
     }
-    // Between the map's chunks and z = 0.
+    // The tint lies above the map's chunks and below a host's sprites at z = 0.
     *transform = placement.0
         * Transform::from_translation(world.to_bevy(picture.region.centre()).extend(-0.5))
             .with_scale(Vec2::from(picture.region.size.map(|side| side as f32)).extend(1.0));
 }
 
-/// The graphics card blends in linear light, where a thin bright tint washes the land out. These colours
-/// give there, on typical land, what `tint` gives in an exported picture.
+/// Adjusts a tint's colours for the graphics card, which blends in linear light, where a thin bright
+/// tint washes the land out. On typical land the result looks as `tint` does in an exported picture.
 fn for_linear_light(tint: &RgbaImage) -> RgbaImage {
     const LAND: [f32; 3] = [0.5, 0.62, 0.36];
     let corrected = |pixel: [u8; 4]| {
@@ -117,13 +117,16 @@ fn for_linear_light(tint: &RgbaImage) -> RgbaImage {
         });
         [red, green, blue, pixel[3]]
     };
-    // Most pixels repeat the one before.
-    let (mut result, mut last) = (tint.clone(), ([0; 4], [0; 4]));
-    for pixel in result.pixels_mut() {
-        if pixel.0 != last.0 {
-            last = (pixel.0, corrected(pixel.0));
-        }
-        pixel.0 = last.1;
+    // Most pixels repeat the one before, so its result is kept.
+let mut result = tint.clone();
+let mut last_input = [0; 4];
+let mut last_output = [0; 4];
+for pixel in result.pixels_mut() {
+    if pixel.0 != last_input {
+        last_input = pixel.0;
+        last_output = corrected(pixel.0);
+    }
+    pixel.0 = last_output;
     }
     result
 }

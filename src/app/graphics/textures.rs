@@ -9,7 +9,7 @@ use bevy::{
 };
 use image::RgbaImage;
 
-/// `levels` is a picture and any of its halvings.
+/// Makes a texture from a picture and any of its mip levels, largest first.
 pub(super) fn texture(levels: &[RgbaImage]) -> Image {
     let size = Extent3d { width: levels[0].width(), height: levels[0].height(), depth_or_array_layers: 1 };
     let mut image = Image::new_uninit(

@@ -2,7 +2,7 @@
 
 use crate::{
     Error, Scenario,
-    app::{ActiveScenario, TerraswarmSet, WorldFailed},
+    app::{schedule::TerraswarmSet, simulation::{ActiveScenario, WorldFailed, generation::StartGenerating}},
     files,
 };
 use bevy::{
@@ -32,7 +32,9 @@ impl Plugin for ScenarioAssetPlugin {
         app.init_asset::<ScenarioAsset>()
             .register_type::<ScenarioHandle>()
             .register_asset_loader(Loader { folder: folder.clone() })
-            .insert_resource(Watch { folder, seen: None, adopted: None })
+            .insert_resource(AssetWatch { folder, modified: None, adopted: None })
+.configure_sets(PostStartup, StartGenerating.run_if(has_no_asset_pending))
+.configure_sets(Update, StartGenerating.run_if(has_no_asset_pending))
             .add_systems(
                 Update,
                 (reload_when_changed.run_if(on_real_timer(WATCH_INTERVAL)), adopt, report_failure)
@@ -52,11 +54,14 @@ pub struct ScenarioAsset(pub Scenario);
 #[reflect(Resource)]
 pub struct ScenarioHandle(pub Handle<ScenarioAsset>);
 
+/// What is known about the asset in [`ScenarioHandle`].
 #[derive(Resource)]
-pub(in crate::app) struct Watch {
+struct AssetWatch {
+    /// Bevy's assets folder.
     folder: PathBuf,
-    /// When the file was modified, at the last look.
-    seen: Option<SystemTime>,
+    /// The file's modification time when it was last checked.
+    modified: Option<SystemTime>,
+    /// The asset that [`ActiveScenario`] was last copied from.
     adopted: Option<AssetId<ScenarioAsset>>,
 }
 
@@ -76,7 +81,8 @@ impl AssetLoader for Loader {
         (): &(),
         context: &mut LoadContext<'_>,
     ) -> Result<ScenarioAsset, Error> {
-        let (path, mut bytes) = (self.folder.join(context.path().path()), Vec::new());
+        let path = self.folder.join(context.path().path());
+let mut bytes = Vec::new();
         reader.read_to_end(&mut bytes).await.map_err(|error| files::unreadable(&path, error))?;
         let mut scenario = Scenario::default();
         if let Some(warning) = scenario.merge_contents(&path, &bytes)? {
@@ -85,22 +91,22 @@ impl AssetLoader for Loader {
         Ok(ScenarioAsset(scenario))
     }
 
-    /// Not plain `toml`, which may be the host's. Any name loads when the handle's type is known.
+    /// Plain `toml` is left to the host's own loaders. Any name loads when the handle's type is known.
     fn extensions(&self) -> &[&str] {
         &["scenario.toml"]
     }
 }
 
-/// Whether the host has named an asset that has not arrived.
-pub(in crate::app) fn is_awaited(handle: Option<Res<ScenarioHandle>>, watch: Option<Res<Watch>>) -> bool {
-    handle.zip(watch).is_some_and(|(handle, watch)| watch.adopted != Some(handle.0.id()))
+/// This is false while the host has named an asset that has not arrived.
+fn has_no_asset_pending(handle: Option<Res<ScenarioHandle>>, watch: Res<AssetWatch>) -> bool {
+    handle.is_none_or(|handle| watch.adopted == Some(handle.0.id()))
 }
 
 fn adopt(
     handle: If<Res<ScenarioHandle>>,
     assets: Res<Assets<ScenarioAsset>>,
     mut events: MessageReader<AssetEvent<ScenarioAsset>>,
-    mut watch: ResMut<Watch>,
+    mut watch: ResMut<AssetWatch>,
     mut scenario: ResMut<ActiveScenario>,
 ) {
     let id = handle.0.0.id();
@@ -118,12 +124,12 @@ fn report_failure(
     failed.write_batch(failures.read().map(|failure| WorldFailed { message: failure.error.to_string() }));
 }
 
-/// Bevy's own watcher is a Cargo feature, and so the host's to choose.
-fn reload_when_changed(handle: If<Res<ScenarioHandle>>, server: Res<AssetServer>, mut watch: ResMut<Watch>) {
+/// Polls the file, unless the host has turned on Bevy's own watcher, which is a Cargo feature.
+fn reload_when_changed(handle: If<Res<ScenarioHandle>>, server: Res<AssetServer>, mut watch: ResMut<AssetWatch>) {
     let Some(path) = handle.0.0.path().filter(|_| !server.watching_for_changes()) else { return };
     // The first look reloads too, since the file may have changed before it.
     if let Some(modified) = files::modified(&watch.folder.join(path.path()))
-        && watch.seen.replace(modified) != Some(modified)
+        && watch.modified.replace(modified) != Some(modified)
     {
         server.reload(path);
     }

@@ -1,9 +1,9 @@
-//! The map in a host's scene: where it lies, and what is known about its cells.
+//! What a host can ask about the map and its cells.
 
-use super::sites::Territories;
+use super::territories::TerritoryOwners;
 use crate::{
     Cell, Place, Vegetation,
-    app::{ActiveWorld, Search, graphics::terrain_image},
+    app::{graphics::{MapTransform, terrain_image}, simulation::{ActiveWorld, Search}},
     grid::{cell_at, centre_of},
     picture::surface::Surface,
     sites::balance::NOBODY,
@@ -17,11 +17,7 @@ use bevy::{
 
 const MAX_MESH_VERTICES: usize = 1025;
 
-/// Places the map in the scene. Before it, the map's north-west corner is at the origin, a cell is
-/// one unit, south is −y, and the map lies just under z = 0.
-#[derive(Resource, Reflect, Clone, Copy, Debug, Default, PartialEq, Deref, DerefMut)]
-#[reflect(Resource, Default)]
-pub struct MapTransform(pub Transform);
+
 
 /// Answers questions about the active world. There is none at first, so take it as `If<Map>`.
 #[derive(SystemParam)]
@@ -29,7 +25,7 @@ pub struct Map<'w> {
     world: Res<'w, ActiveWorld>,
     transform: Res<'w, MapTransform>,
     search: Option<Res<'w, Search>>,
-    territories: Option<Res<'w, Territories>>,
+    territories: Option<Res<'w, TerritoryOwners>>,
 }
 
 impl Map<'_> {
@@ -48,8 +44,8 @@ impl Map<'_> {
 
     /// The cell at a point of the scene, or `None` off the map.
     pub fn to_cell(&self, point: Vec3) -> Option<Cell> {
-        let (local, [west, north]) =
-            (self.transform.compute_affine().inverse().transform_point3(point), self.world.region().origin);
+        let local = self.transform.compute_affine().inverse().transform_point3(point);
+let [west, north] = self.world.region().origin;
         let cell = cell_at(&[west as f64 + f64::from(local.x), north as f64 - f64::from(local.y)]);
         (local.is_finite() && self.world.region().contains(cell)).then_some(cell)
     }
@@ -73,10 +69,10 @@ impl Map<'_> {
         self.world.vegetation(cell)
     }
 
-    /// The [index](super::FoundSite::index) of the balanced start that a cell belongs to, once the search has ended.
+    /// The [index](crate::app::FoundSite::index) of the balanced start that a cell belongs to, once the search has ended.
     /// The first question walks the whole map.
     pub fn territory(&self, cell: Cell) -> Option<usize> {
-        self.territories.as_ref()?.owners()?.get(cell).filter(|&owner| owner != NOBODY).map(usize::from)
+        self.territories.as_ref()?.get()?.get(cell).filter(|&owner| owner != NOBODY).map(usize::from)
     }
 
     /// Whether a cell is land, and on the map.

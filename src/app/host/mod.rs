@@ -2,9 +2,9 @@
 
 mod asset;
 mod map;
-mod sites;
+pub(super) mod sites;
+mod territories;
 
 pub use asset::{ScenarioAsset, ScenarioAssetPlugin, ScenarioHandle};
-pub use map::{Map, MapTransform};
+pub use map::Map;
 pub use sites::{FoundSite, SearchFinished};
-pub(super) use {asset::is_awaited, sites::plugin as sites_plugin};

@@ -1,13 +1,12 @@
 //! The result of a search, as entities and a message.
 
-use super::Map;
+use super::{map::Map, territories::TerritoryOwners};
 use crate::{
-    Grid, Report, Site,
-    app::{Search, TerraswarmSet},
+    Site,
+    app::{schedule::TerraswarmSet, simulation::Search},
     picture::marks::{SITE, flock_colour},
 };
 use bevy::prelude::*;
-use std::sync::OnceLock;
 
 pub(in crate::app) fn plugin(app: &mut App) {
     app.register_type::<FoundSite>()
@@ -34,24 +33,11 @@ pub struct FoundSite {
     pub colour: Color,
 }
 
-/// It exists while there is a result.
-#[derive(Resource)]
-pub(super) struct Territories {
-    world: crate::World,
-    report: Report,
-    owners: OnceLock<Option<Grid<u8>>>,
-}
-
-impl Territories {
-    pub fn owners(&self) -> Option<&Grid<u8>> {
-        self.owners.get_or_init(|| self.world.territories(&self.report)).as_ref()
-    }
-}
-
+/// Spawns the sites when a result comes, and despawns them when it goes.
 fn announce(
     mut commands: Commands,
     search: Option<Res<Search>>,
-    announced: Option<Res<Territories>>,
+    announced: Option<Res<TerritoryOwners>>,
     sites: Query<Entity, With<FoundSite>>,
     mut finished: MessageWriter<SearchFinished>,
 ) {
@@ -63,16 +49,12 @@ fn announce(
                 FoundSite { index, site, colour: Color::srgb_u8(red, green, blue) }
             };
             commands.spawn_batch(report.sites.clone().into_iter().enumerate().map(found));
-            commands.insert_resource(Territories {
-                world: search.world.clone(),
-                report: report.clone(),
-                owners: OnceLock::new(),
-            });
+            commands.insert_resource(TerritoryOwners::new(&search.world, report));
             finished.write(SearchFinished);
         }
         None if announced.is_some() => {
             sites.iter().for_each(|site| commands.entity(site).despawn());
-            commands.remove_resource::<Territories>();
+            commands.remove_resource::<TerritoryOwners>();
         }
         _ => {}
     }

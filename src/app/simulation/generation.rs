@@ -2,15 +2,15 @@
 
 use crate::{
     Error, Result, Scenario, World,
-    app::{
-        TerraswarmSet,
-        host::is_awaited,
-        job::{Busy, Job},
-    },
+    app::{job::Job, schedule::{Busy, TerraswarmSet}},
 };
 use bevy::prelude::*;
 
-pub(super) fn plugin(app: &mut App) {
+/// The systems that start generation. A plugin that is still loading the scenario can hold them back.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(in crate::app) struct StartGenerating;
+
+pub(in crate::app) fn plugin(app: &mut App) {
     app.init_resource::<ActiveScenario>()
         .init_resource::<Generation>()
         .register_type::<ActiveScenario>()
@@ -18,13 +18,13 @@ pub(super) fn plugin(app: &mut App) {
         .register_type::<Generation>()
         .add_message::<WorldReady>()
         .add_message::<WorldFailed>()
-        .add_systems(PostStartup, start_generating.run_if(not(is_awaited)))
+        .add_systems(PostStartup, start_generating.in_set(StartGenerating))
         .add_systems(
             Update,
             (
                 adopt_world,
                 announce_world.run_if(resource_exists_and_changed::<ActiveWorld>),
-                start_generating.run_if(not(is_awaited)),
+                start_generating.in_set(StartGenerating),
             )
                 .chain()
                 .in_set(TerraswarmSet::Generate),
@@ -77,7 +77,8 @@ pub struct WorldFailed {
 pub struct Generation {
     #[reflect(ignore)]
     job: Job<Result<World>>,
-    requested: Option<Scenario>,
+    /// The scenario of the latest job.
+requested: Option<Scenario>,
     #[reflect(ignore)]
     error: Option<Error>,
 }
@@ -117,7 +118,8 @@ fn start_generating(
     mut busy: ResMut<Busy>,
 ) {
     if !generation.is_running() && generation.requested.as_ref() != Some(&scenario) {
-        let (scenario, earlier) = (scenario.0.clone(), world.map(|world| world.0.clone()));
+        let scenario = scenario.0.clone();
+        let earlier = world.map(|world| world.0.clone());
         generation.requested = Some(scenario.clone());
         generation.job.start(move || {
             let world =

@@ -1,11 +1,13 @@
 //! When the swarm ticks: running, stepping, restarting and seeking.
 
 use super::{
-    ActiveWorld, Search,
-    tick::{Particle, Position, SwarmTick, spawn_particles},
+    generation::ActiveWorld,
+    particles::{self, Particle, Position, SwarmIndex},
+    search::Search,
+    tick::SwarmTick,
 };
 use crate::{
-    app::{TerraswarmSet, job::Busy},
+    app::schedule::{Busy, TerraswarmSet},
     swarm::Point,
 };
 use bevy::prelude::*;
@@ -13,10 +15,12 @@ use std::time::{Duration, Instant};
 
 /// A frame spends about this long on ticks at most, so that the window stays responsive.
 const FRAME_BUDGET: Duration = Duration::from_millis(20);
-/// After a stroke, the way to the new starts takes this many seconds at most, so that the eye can follow.
-const SETTING_OFF: f32 = 0.7;
+/// After a stroke the particles glide to their new starting positions, slowly enough for the eye to
+/// follow. That takes this many seconds at most.
+const GLIDE_IN_SECONDS: f32 = 0.7;
 
-pub(super) fn plugin(app: &mut App) {
+pub(in crate::app) fn plugin(app: &mut App) {
+    app.register_type::<Playback>().register_type::<Search>();
     let while_searching = (obey_commands, run_ticks).chain().run_if(resource_exists::<Search>);
     app.init_resource::<Playback>().add_message::<SearchCommand>().add_systems(
         Update,
@@ -36,7 +40,7 @@ pub struct Playback {
     pub speed: f32,
     /// How far the particles have glided through their latest move. The next tick is due at 1.
     pub(crate) glide: f32,
-    /// The iteration that is being sought.
+    /// The iteration to run to as fast as possible, whatever `running` and `speed` say.
     pub(crate) goal: Option<u64>,
     /// While a stroke is drawn, the particles wait where they are.
     pub(crate) is_held: bool,
@@ -60,6 +64,7 @@ pub enum SearchCommand {
     Seek(u64),
 }
 
+/// Replaces the search with one of the new world, unless that would go the same way.
 fn start_search(ecs: &mut World) {
     let world = ecs.resource::<ActiveWorld>().0.clone();
     if let Some(mut search) = ecs.get_resource_mut::<Search>().filter(|search| search.is_for(&world)) {
@@ -71,9 +76,9 @@ fn start_search(ecs: &mut World) {
     let places = repainted.map(|previous| places_on_screen(ecs, previous));
     match Search::new(&world, previous) {
         Ok(mut search) => {
-            spawn_particles(ecs, &search);
+            particles::respawn(ecs, &search.swarms);
             if let Some(places) = places {
-                search.set_off_from(&places);
+                search.glide_in_from(&places);
                 ecs.resource_mut::<Playback>().glide = 0.0;
             }
             ecs.insert_resource(search);
@@ -82,11 +87,14 @@ fn start_search(ecs: &mut World) {
     }
 }
 
-/// In the order of the particles' ids.
+/// Where the first swarm's particles are drawn now, in the order of their ids.
 fn places_on_screen(ecs: &mut World, search: &Search) -> Vec<Point> {
-    let (glide, mut places) = (ecs.resource::<Playback>().glide, vec![[0.0; 2]; search.reviewed.len()]);
-    for (particle, position) in ecs.query::<(&Particle, &Position)>().iter(ecs) {
-        places[particle.id()] = search.on_its_way(particle.id(), position, glide);
+    let glide = ecs.resource::<Playback>().glide;
+    let mut places = vec![[0.0; 2]; search.swarm().before_move.len()];
+    for (swarm, particle, position) in ecs.query::<(&SwarmIndex, &Particle, &Position)>().iter(ecs) {
+        if swarm.get() == 0 {
+            places[particle.id()] = search.swarm().drawn_position(particle.id(), position, glide);
+        }
     }
     places
 }
@@ -102,10 +110,12 @@ fn obey_commands(
             SearchCommand::Step => playback.goal.unwrap_or(search.iterations()).saturating_add(1),
             SearchCommand::Seek(iteration) => iteration,
         };
-        (playback.goal, playback.running) = (Some(goal), command == SearchCommand::Restart);
+        playback.goal = Some(goal);
+playback.running = command == SearchCommand::Restart;
     }
 }
 
+/// Runs the iterations that the speed or the goal calls for, as far as the frame's budget allows.
 fn run_ticks(ecs: &mut World) {
     let mut playback = ecs.resource::<Playback>().clone();
     if playback.is_held {
@@ -114,12 +124,11 @@ fn run_ticks(ecs: &mut World) {
     let start = ecs.resource::<Search>().iterations();
     if playback.goal.is_some_and(|goal| goal < start) {
         ecs.resource_scope(|ecs, mut search: Mut<Search>| match search.rewind() {
-            Ok(()) => spawn_particles(ecs, &search),
+            Ok(()) => particles::respawn(ecs, &search.swarms),
             Err(error) => error!("cannot restart the search: {error}"),
         });
     }
-    let is_setting_off = ecs.resource::<Search>().is_setting_off();
-    let pace = if is_setting_off { (playback.speed / 10.0).max(1.0 / SETTING_OFF) } else { playback.speed };
+    let pace = if ecs.resource::<Search>().is_gliding_in() { (playback.speed / 10.0).max(1.0 / GLIDE_IN_SECONDS) } else { playback.speed };
     playback.glide += (ecs.resource::<Time>().delta_secs() * pace).max(0.0);
     let deadline = Instant::now() + FRAME_BUDGET;
     loop {
@@ -131,7 +140,7 @@ fn run_ticks(ecs: &mut World) {
             break;
         }
         let is_due = playback.goal.is_some() || playback.running && playback.glide >= 1.0;
-        if is_over || !is_due || Instant::now() > deadline || ecs.resource_mut::<Search>().is_waiting() {
+        if is_over || !is_due || Instant::now() > deadline || !ecs.resource_mut::<Search>().prepare_iteration() {
             break;
         }
         playback.glide = if playback.goal.is_some() { 1.0 } else { playback.glide - 1.0 };
@@ -141,7 +150,7 @@ fn run_ticks(ecs: &mut World) {
     let mut search = ecs.resource_mut::<Search>();
     let is_moving =
         playback.goal.is_some() || playback.glide < 1.0 || playback.running && search.stop().is_none();
-    let awaits_report = search.pursue_report();
+    let awaits_report = search.update_report();
     ecs.resource_mut::<Busy>().0 |= awaits_report || is_moving;
     ecs.resource_mut::<Playback>().set_if_neq(playback);
 }

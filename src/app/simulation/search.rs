@@ -1,16 +1,16 @@
 //! The state of the current search.
 
+use super::swarm_run::SwarmRun;
 use crate::{
     Measures, Report, Result, World,
     app::job::Job,
-    picture::marks::Trails,
     sites::{Outcome, Solver, balance::Balancer, trace::Trace},
-    swarm::{self, Director, Point, Sample, Stop, Swarm},
+    swarm::{Point, Sample, Stop},
 };
 use bevy::prelude::*;
 
-const EARLIER_RUNS: usize = 6;
-/// Dragging a slider starts many runs, and those that were cut this short are not worth keeping.
+const MAX_EARLIER_RUNS: usize = 6;
+/// Dragging a slider starts many runs. One with fewer iterations than this is not worth plotting later.
 const SHORTEST_KEPT_RUN: usize = 10;
 
 /// The search on the active world. It is absent until there is a world.
@@ -19,35 +19,41 @@ const SHORTEST_KEPT_RUN: usize = 10;
 pub struct Search {
     #[reflect(ignore)]
     pub(crate) world: World,
+    /// There is always at least one, and the first gives the result.
     #[reflect(ignore)]
-    pub(crate) director: Director,
+    pub(crate) swarms: Vec<SwarmRun>,
+    /// Whether the particles are drawn gliding in from where the search before left them.
     #[reflect(ignore)]
-    pub(super) balancer: Option<Balancer>,
-    /// The particles, by id, as they were before their latest move.
-    #[reflect(ignore)]
-    pub(crate) reviewed: Vec<swarm::Particle>,
-    /// Whether they are on their way from where an earlier search left them, as `reviewed` then says.
-    #[reflect(ignore)]
-    is_carried_over: bool,
-    #[reflect(ignore)]
-    pub(crate) trails: Trails,
-    /// Runs up to the furthest iteration reached, even after a rewind.
-    #[reflect(ignore)]
-    pub(crate) trace: Trace,
+    glides_in: bool,
+    /// The highest iteration reached so far, which a rewind does not lower.
     pub(crate) furthest: u64,
-    /// Other searches of the same landscape, oldest first, each with a label.
+    /// Other searches of the same landscape, oldest first.
     #[reflect(ignore)]
-    pub(crate) earlier: Vec<(String, Trace)>,
+    pub(crate) earlier: Vec<EarlierRun>,
+    /// The sites alone, which are known the moment that the search ends.
     #[reflect(ignore)]
-    report: Option<Report>,
-    /// With the world that has its top-ups.
+    first_report: Option<Report>,
     #[reflect(ignore)]
-    reporting: Job<(Report, World)>,
+    completion: Option<Completion>,
     #[reflect(ignore)]
-    topped_up: Option<World>,
-    /// Slow work that the next iteration waits for.
+    completing: Job<Completion>,
+    /// Slow work that the balancer's next iteration waits for.
     #[reflect(ignore)]
-    chore: Job<()>,
+    preparing: Job<()>,
+}
+
+/// A search that has been replaced, kept for its line in the plots.
+pub(crate) struct EarlierRun {
+    pub label: String,
+    pub trace: Trace,
+}
+
+/// What is worked out in the background once a search has ended.
+struct Completion {
+    /// The report with its routes and balance.
+    report: Report,
+    /// The world with the resources that balancing added or moved.
+    world: World,
 }
 
 /// A search can be inspected, but not made from its fields.
@@ -60,88 +66,90 @@ impl FromReflect for Search {
 impl Search {
     /// The number of iterations run.
     pub fn iterations(&self) -> u64 {
-        self.director.iterations()
+        self.swarms.iter().map(|swarm| swarm.director.iterations()).max().unwrap_or(0)
     }
 
     /// The best cell so far.
     pub fn best(&self) -> Option<Sample> {
-        self.director.best()
+        self.swarm().director.best()
     }
 
     /// Why the search ended, once it has.
     pub fn stop(&self) -> Option<Stop> {
-        self.director.stop()
+        let have_all_ended = self.swarms.iter().all(|swarm| swarm.director.stop().is_some());
+        self.swarm().director.stop().filter(|_| have_all_ended)
     }
 
     /// The result, a moment after the search has ended: its routes are found in the background.
     pub fn report(&self) -> Option<&Report> {
-        self.sites().filter(|_| !self.reporting.is_running())
+        self.completion().map(|completion| &completion.report)
     }
 
     /// The report as soon as the search has ended, when its routes and balance may still be missing.
-    pub(crate) fn sites(&self) -> Option<&Report> {
-        self.stop().and(self.report.as_ref())
+    pub(crate) fn report_so_far(&self) -> Option<&Report> {
+        self.report().or(self.stop().and(self.first_report.as_ref()))
     }
 
-    /// The world to draw: with its top-ups, once the search has ended.
+    /// The world to draw. Once the search has ended, it has the resources that balancing added or moved.
     pub(crate) fn shown_world(&self) -> &World {
-        self.report().and(self.topped_up.as_ref()).unwrap_or(&self.world)
+        self.completion().map_or(&self.world, |completion| &completion.world)
     }
 
-    /// Takes a world that differs only in what the search does not read.
-    pub(super) fn adopt(&mut self, world: World) {
-        self.topped_up = self.report.as_ref().map(|report| world.topped_up(report));
-        self.world = world;
+    /// A completion outlives a rewind, but counts only while the search is at its end.
+    fn completion(&self) -> Option<&Completion> {
+        self.stop().and(self.completion.as_ref())
+    }
+
+    /// The swarm that gives the result.
+    pub(crate) fn swarm(&self) -> &SwarmRun {
+        &self.swarms[0]
     }
 
     pub(crate) fn balancer(&self) -> Option<&Balancer> {
-        self.balancer.as_ref()
+        self.swarm().balancer.as_ref()
     }
 
-    /// The figures of finished balanced starts, top-ups included, in the order of their flocks.
+    /// The figures of balanced starts in the order of their flocks. They are estimates until the search has ended.
     pub(crate) fn figures(&self) -> Option<Vec<Measures>> {
-        self.report()?.figures_by_flock()
+        self.report().and_then(Report::figures_by_flock).or_else(|| Some(self.balancer()?.figures.clone()))
     }
 
     pub(super) fn new(world: &World, mut previous: Option<Self>) -> Result<Self> {
-        let Solver { swarm: Swarm { director, particles }, balancer } = world.solver()?;
-        // Waiting for an outdated chore keeps a dragged slider from piling them up.
-        let chore = previous.as_mut().map(|previous| std::mem::take(&mut previous.chore)).unwrap_or_default();
-        let earlier =
-            previous.filter(|previous| previous.has_landscape_of(world)).map(Self::into_earlier_runs);
+        // Waiting for outdated work keeps a dragged slider from piling it up.
+        let preparing = previous.as_mut().map(|previous| std::mem::take(&mut previous.preparing)).unwrap_or_default();
+        let comparable = previous.filter(|previous| previous.has_landscape_of(world));
         Ok(Self {
             world: world.clone(),
-            director,
-            balancer,
-            reviewed: particles,
-            is_carried_over: false,
-            trails: Trails::default(),
-            trace: Trace::default(),
+            swarms: vec![SwarmRun::new(world.solver()?)],
+            glides_in: false,
             furthest: 0,
-            earlier: earlier.unwrap_or_default(),
-            report: None,
-            reporting: Job::default(),
-            topped_up: None,
-            chore,
+            earlier: comparable.map(Self::into_earlier_runs).unwrap_or_default(),
+            first_report: None,
+            completion: None,
+            completing: Job::default(),
+            preparing,
         })
     }
 
-    /// Has the particles glide to their starts from these places. That is only how they are drawn:
-    /// the first iteration replaces `reviewed` before it reads it.
-    pub(super) fn set_off_from(&mut self, places: &[Point]) {
-        self.reviewed.iter_mut().zip(places).for_each(|(particle, &place)| particle.position = place);
-        self.is_carried_over = true;
+    /// Takes a world that differs only in what the search does not read, such as a resource's colour.
+    pub(super) fn adopt(&mut self, world: World) {
+        if let Some(completion) = &mut self.completion {
+            completion.world = world.topped_up(&completion.report);
+        }
+        self.world = world;
     }
 
-    pub(super) fn is_setting_off(&self) -> bool {
-        self.is_carried_over && self.iterations() == 0
+    /// Has the particles glide to their starting positions from these places, given by id. That is
+    /// only how they are drawn: the first iteration replaces `before_move` before it reads it.
+    pub(super) fn glide_in_from(&mut self, places: &[Point]) {
+        for (particle, &place) in self.swarms[0].before_move.iter_mut().zip(places) {
+            particle.position = place;
+        }
+        self.glides_in = true;
     }
 
-    /// Where a particle is once it has made this share of its move to `position`.
-    #[inline]
-    pub(crate) fn on_its_way(&self, id: usize, position: &Point, share: f32) -> Point {
-        let from = self.reviewed[id].position;
-        [0, 1].map(|axis| from[axis] + (position[axis] - from[axis]) * f64::from(share))
+    pub(super) fn is_gliding_in(&self) -> bool {
+        self.glides_in && self.iterations() == 0
     }
 
     /// Whether `world` is this search's map with other strokes.
@@ -149,67 +157,71 @@ impl Search {
         self.world.region() == world.region() && self.world.scenario().strokes != world.scenario().strokes
     }
 
-    /// Goes back to the start. The search is deterministic, so its trace and report still hold.
+    /// Goes back to the start. The search is deterministic, so its traces and report still hold.
     pub(super) fn rewind(&mut self) -> Result<()> {
-        let again = self
-            .balancer()
-            .map_or_else(|| self.world.solver(), |balancer| Solver::balanced(balancer.cache.clone()))?;
-        self.director = again.swarm.director;
-        self.reviewed = again.swarm.particles;
-        self.balancer = again.balancer;
-        self.trails = Trails::default();
-        self.is_carried_over = false;
+        let solvers = match self.balancer() {
+            Some(balancer) => vec![Solver::balanced(balancer.cache.clone())?],
+            None => vec![self.world.solver()?],
+        };
+        for (swarm, solver) in self.swarms.iter_mut().zip(solvers) {
+            *swarm = SwarmRun { trace: std::mem::take(&mut swarm.trace), ..SwarmRun::new(solver) };
+        }
+        self.glides_in = false;
         Ok(())
     }
 
-    /// Whether the next iteration must wait for work that would stall a frame. It starts that work.
-    pub(super) fn is_waiting(&mut self) -> bool {
-        self.chore.take_result();
-        let Some(chore) = self.balancer().and_then(Balancer::chore) else { return false };
-        if !self.chore.is_running() {
-            self.chore.start(chore);
+    /// Starts any work that would stall the next iteration's frame, and says whether none is left.
+    pub(super) fn prepare_iteration(&mut self) -> bool {
+        self.preparing.take_result();
+        let Some(work) = self.balancer().and_then(Balancer::chore) else { return true };
+        if !self.preparing.is_running() {
+            self.preparing.start(work);
         }
-        true
+        false
     }
 
     fn has_landscape_of(&self, world: &World) -> bool {
         self.world.layers.fitness == world.layers.fitness
     }
 
+    /// Whether a search of `world` would go exactly as this one does.
     pub(crate) fn is_for(&self, world: &World) -> bool {
-        let (ours, theirs) = (self.world.scenario(), world.scenario());
+        let ours = self.world.scenario();
+        let theirs = world.scenario();
         self.has_landscape_of(world)
             && self.world.walking == world.walking
-            && (&ours.swarm, &ours.sites, &ours.balance) == (&theirs.swarm, &theirs.sites, &theirs.balance)
+            && ours.swarm == theirs.swarm
+            && ours.sites == theirs.sites
+            && ours.balance == theirs.balance
     }
 
-    fn into_earlier_runs(mut self) -> Vec<(String, Trace)> {
-        if self.trace.rows().len() >= SHORTEST_KEPT_RUN {
+    fn into_earlier_runs(mut self) -> Vec<EarlierRun> {
+        let trace = std::mem::take(&mut self.swarms[0].trace);
+        if trace.rows().len() >= SHORTEST_KEPT_RUN {
             let swarm = &self.world.scenario().swarm;
             let label = format!(
                 "{}, {} particles, inertia {}, seed {}",
                 swarm.strategy, swarm.particles, swarm.inertia, swarm.seed
             );
-            self.earlier.push((label, self.trace));
+            self.earlier.push(EarlierRun { label, trace });
         }
-        self.earlier.split_off(self.earlier.len().saturating_sub(EARLIER_RUNS))
+        self.earlier.split_off(self.earlier.len().saturating_sub(MAX_EARLIER_RUNS))
     }
 
-    /// Starts or collects the report, and says whether it is still to come.
-    pub(super) fn pursue_report(&mut self) -> bool {
-        if let Some((report, world)) = self.reporting.take_result() {
-            (self.report, self.topped_up) = (Some(report), Some(world));
+    /// Starts the report once the search has ended, or collects it. Says whether it is still to come.
+    pub(super) fn update_report(&mut self) -> bool {
+        if let Some(completion) = self.completing.take_result() {
+            self.completion = Some(completion);
         }
-        if let Some(stop) = self.stop().filter(|_| self.report.is_none()) {
-            let (world, report) =
-                (self.world.clone(), self.world.report(&Outcome::new(&self.director, stop)));
-            self.report = Some(report.clone());
-            self.reporting.start(move || {
+        if let Some(stop) = self.stop().filter(|_| self.first_report.is_none()) {
+            let world = self.world.clone();
+            let report = world.report(&Outcome::new(&self.swarm().director, stop));
+            self.first_report = Some(report.clone());
+            self.completing.start(move || {
                 let report = world.completed(report);
-                let world = world.topped_up(&report);
-                (report, world)
+                Completion { world: world.topped_up(&report), report }
             });
         }
-        self.reporting.is_running()
+        self.completing.is_running()
     }
 }

@@ -82,7 +82,8 @@ fn cells_and_the_scene_convert_both_ways_under_any_transform_and_the_sites_follo
     app.update();
     ask(&mut app, |map| {
         for cell in map.world().region().grown(2).cells() {
-            let (point, expected) = (map.to_scene(cell), map.world().region().contains(cell).then_some(cell));
+            let point = map.to_scene(cell);
+            let expected = map.world().region().contains(cell).then_some(cell);
             let aslant = Dir3::from_xyz(1.0, -2.0, 0.5).unwrap();
             assert!((point.y + 4.0).abs() < 1e-3);
             assert_eq!(

@@ -5,16 +5,16 @@ mod host;
 mod simulation;
 mod window;
 
-use super::{job::Busy, workbench, *};
+use super::{schedule::Busy, workbench, *};
 use crate::Scenario;
-use bevy::{app::TaskPoolOptions, time::TimeUpdateStrategy};
+use bevy::{app::TaskPoolOptions, prelude::*, time::TimeUpdateStrategy};
 use std::time::Duration;
 
-/// Paused, on manual time, with its first world ready.
+/// An app that is paused, on manual time, with its first world ready.
 pub(super) fn headless(scenario: Scenario) -> App {
     let mut app = App::new();
     let threads = TaskPoolPlugin { task_pool_options: TaskPoolOptions::with_num_threads(2) };
-    app.add_plugins((MinimalPlugins.set(threads), WorldPlugin, SwarmPlugin, workbench::editing))
+    app.add_plugins((MinimalPlugins.set(threads), WorldPlugin, SwarmPlugin, workbench::editing_plugin))
         .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_millis(10)))
         .insert_resource(ActiveScenario(scenario))
         .insert_resource(Playback { running: false, ..default() });
@@ -22,6 +22,7 @@ pub(super) fn headless(scenario: Scenario) -> App {
     app
 }
 
+/// Runs frames until nothing is going on any more.
 pub(super) fn settle(app: &mut App) {
     app.update();
     while app.world().resource::<Busy>().0 {
@@ -41,6 +42,8 @@ fn set(app: &mut App, key: &str, value: &str) {
 
 pub(super) fn small() -> Scenario {
     let mut scenario = Scenario::default();
-    (scenario.map.width, scenario.map.height, scenario.swarm.evaluations) = (120, 90, 2000);
+    scenario.map.width = 120;
+scenario.map.height = 90;
+scenario.swarm.evaluations = 2000;
     scenario
 }

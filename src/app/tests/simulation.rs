@@ -20,10 +20,12 @@ struct Tag;
 fn the_ecs_and_the_plain_loop_give_identical_particles_on_one_thread_and_on_two() {
     for (&strategy, threads) in Strategy::ALL.iter().flat_map(|strategy| [(strategy, 1), (strategy, 2)]) {
         let mut scenario = small();
-        (scenario.swarm.strategy, scenario.sites.count) = (strategy, threads);
+        scenario.swarm.strategy = strategy;
+        scenario.sites.count = threads;
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads as usize).build().unwrap();
         let world = pool.install(|| crate::World::generate(&scenario)).unwrap();
-        let (mut swarm, mut app) = (swarm_for(&scenario).unwrap(), headless(scenario));
+        let mut swarm = swarm_for(&scenario).unwrap();
+        let mut app = headless(scenario);
         for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
             if threads == 1 {
                 schedule.set_executor(SingleThreadedExecutor::new());
@@ -64,8 +66,8 @@ fn balanced_and_pinned_searches_give_what_run_gives_even_after_a_rewind() {
             .merge_toml(&format!("sites = {{ count = 3, objective = '{objective}' }}\nbalance.top_up = true"))
             .unwrap();
         scenario.sites.pinned.push(crate::World::generate(&scenario).unwrap().optimum().0);
-        let (expected, mut app) =
-            (crate::World::generate(&scenario).unwrap().search().unwrap(), headless(scenario));
+        let expected = crate::World::generate(&scenario).unwrap().search().unwrap();
+        let mut app = headless(scenario);
         send(&mut app, SearchCommand::Seek(20));
         let midway = particles(&mut app);
         for goal in [u64::MAX, 20, u64::MAX] {
@@ -85,12 +87,12 @@ fn the_timeline_returns_to_an_iteration_exactly() {
     send(&mut app, SearchCommand::Seek(31));
     let expected = particles(&mut app);
     send(&mut app, SearchCommand::Seek(u64::MAX));
-    let trace = app.world().resource::<Search>().trace.clone();
+    let trace = app.world().resource::<Search>().swarm().trace.clone();
     assert_ne!(particles(&mut app), expected);
     send(&mut app, SearchCommand::Seek(31));
     assert_eq!(particles(&mut app), expected);
     let search = app.world().resource::<Search>();
-    assert_eq!((search.iterations(), search.report(), &search.trace), (31, None, &trace));
+    assert_eq!((search.iterations(), search.report(), &search.swarm().trace), (31, None, &trace));
 }
 
 #[test]
@@ -139,9 +141,10 @@ fn a_colour_leaves_the_search_alone_and_a_swarm_setting_keeps_the_earlier_run() 
 #[test]
 fn a_world_without_a_water_term_comes_without_its_distances_and_the_report_still_has_them() {
     let mut scenario = small();
-    (scenario.fitness.water_weight, scenario.swarm.interleave) = (0.0, true);
-    let (expected, mut app) =
-        (crate::World::generate(&scenario).unwrap().search().unwrap(), headless(scenario));
+    scenario.fitness.water_weight = 0.0;
+    scenario.swarm.interleave = true;
+    let expected = crate::World::generate(&scenario).unwrap().search().unwrap();
+    let mut app = headless(scenario);
     assert!(app.world().resource::<ActiveWorld>().walking.known_water_distance().is_none());
     send(&mut app, SearchCommand::Seek(u64::MAX));
     assert!(expected.sites[0].water_distance.is_some());

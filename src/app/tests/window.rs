@@ -108,7 +108,8 @@ fn pause_and_toggle(user: &User) {
     user.input("mousemove 600 400");
     user.input("search --name terraswarm windowfocus");
     user.click("Pause");
-    let (paused_at, terrain) = (user.iterations(), user.map());
+    let paused_at = user.iterations();
+    let terrain = user.map();
     assert!(!user.copy::<Playback>().running && user.iterations() == paused_at);
 
     user.input("mousemove 1100 12");
@@ -200,7 +201,8 @@ fn edit_save_and_reopen(user: &User, path: &std::path::Path) {
     user.click("Redo");
 
     user.input("key Right");
-    let (flat, iterations) = (user.map(), user.iterations());
+    let flat = user.map();
+    let iterations = user.iterations();
     user.input("key v");
     assert!(
         changed_share(&flat, &user.map()) > 0.8 && !user.ask(|ecs| ecs.resource::<ScreenMapping>().is_flat())

@@ -1,6 +1,6 @@
 //! How level the starts are: a bar for each start and measure.
 
-use super::{PanelModel, theme};
+use super::{model::PanelModel, theme};
 use crate::{Measures, picture::marks::flock_colour};
 use bevy_egui::egui::{Align, Layout, Rect, RichText, Sense, Ui, pos2, vec2};
 
@@ -13,7 +13,7 @@ const MEANINGS: [&str; 4] = [
 ];
 
 pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
-    let Some((search, balancer)) = model.search.and_then(|search| Some((search, search.balancer()?))) else {
+    let Some(search) = model.search.filter(|search| search.balancer().is_some()) else {
         return;
     };
     ui.horizontal(|ui| {
@@ -23,9 +23,9 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
                 .on_hover_text("Tints each start's land in its colour.");
         });
     });
-    let starts = search.figures().unwrap_or_else(|| balancer.figures.clone());
-    let (ratios, tolerance) =
-        (Measures::ratios(&starts).to_array(), search.world.scenario().balance.tolerance);
+    let starts = search.figures().unwrap_or_default();
+    let ratios = Measures::ratios(&starts).to_array();
+let tolerance = search.world.scenario().balance.tolerance;
     for pair in [[0, 1], [2, 3]] {
         ui.columns(2, |columns| {
             for (ui, measure) in columns.iter_mut().zip(pair) {
@@ -41,25 +41,21 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
     ui.add_space(6.0);
 }
 
-pub(super) fn in_words(ratio: f64) -> String {
-    if ratio.is_finite() { format!("{ratio:.2}") } else { "∞".to_owned() }
-}
-
 fn chart(ui: &mut Ui, name: &str, figures: &[f64], ratio: f64, tolerance: f64) {
     ui.spacing_mut().item_spacing.y = 1.0;
     ui.spacing_mut().interact_size.y = 14.0;
     ui.horizontal(|ui| {
         ui.label(theme::faint(theme::in_words(name)).size(11.5));
         if !figures.is_empty() {
-            let text = RichText::new(in_words(ratio)).size(11.5);
+            let text = RichText::new(theme::ratio_in_words(ratio)).size(11.5);
             let text = if ratio > tolerance { text.color(theme::PROBLEM) } else { text.strong() };
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(text));
         }
     });
     let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), BAR_HEIGHT), Sense::hover());
     ui.painter().rect_filled(rect, 2.0, ui.visuals().extreme_bg_color);
-    let (best, pitch) =
-        (figures.iter().copied().fold(f64::MIN_POSITIVE, f64::max), rect.width() / figures.len() as f32);
+    let best = figures.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+    let pitch = rect.width() / figures.len() as f32;
     for (flock, &figure) in figures.iter().enumerate() {
         let share = if figure == best { 1.0 } else { (figure / best).max(0.03) as f32 };
         let left = rect.left() + pitch * (flock as f32 + 0.1);

@@ -45,7 +45,8 @@ pub(super) fn labelled_row(ui: &mut Ui, name: &str, table: &str, field: &mut Fie
 }
 
 fn editor(ui: &mut Ui, field: &mut Field<'_>) -> Response {
-    let (key, range) = (field.key, field.range.clone());
+    let key = field.key;
+let range = field.range.clone();
     match &mut field.slot {
         Slot::Real(value) => number(ui, key, value, range, false),
         Slot::Whole(value) => {
@@ -69,17 +70,18 @@ fn editor(ui: &mut Ui, field: &mut Field<'_>) -> Response {
             ui.add(DragValue::new(x).range(range.clone())) | ui.add(DragValue::new(y).range(range))
         }
         Slot::Points(points) => {
-            text(ui, format!("{points:?}"), |typed| assign_text(&mut Slot::Points(points), typed))
+            text(ui, format!("{points:?}"), &mut |typed| assign_text(&mut Slot::Points(points), typed))
         }
-        Slot::Names(names) => text(ui, names.join(", "), |typed| assign_text(&mut Slot::Names(names), typed)),
-        Slot::Seed(seed) => text(ui, seed.to_string(), |text| **seed = Seed::from(text)),
+        Slot::Names(names) => text(ui, names.join(", "), &mut |typed| assign_text(&mut Slot::Names(names), typed)),
+        Slot::Seed(seed) => text(ui, seed.to_string(), &mut |text| **seed = Seed::from(text)),
         Slot::Path(path) => {
             let shown = path.as_ref().map_or(String::new(), |path| path.display().to_string());
-            text(ui, shown, |text| **path = (!text.is_empty()).then(|| text.into()))
+            text(ui, shown, &mut |text| **path = (!text.is_empty()).then(|| text.into()))
         }
         Slot::Colour(colour) => ui.color_edit_button_srgb(&mut colour.0),
         Slot::Choice(choice) => {
-            let (names, mut index) = (choice.names(), choice.index());
+            let names = choice.names();
+let mut index = choice.index();
             let combo = ComboBox::from_id_salt("choice").width(ui.available_width());
             let response = combo.show_index(ui, &mut index, names.len(), |index| names[index]);
             choice.select(index);
@@ -113,11 +115,13 @@ fn slider_range(key: &str, valid: &RangeInclusive<f64>) -> RangeInclusive<f64> {
     valid.start().max(low)..=valid.end().min(high)
 }
 
+/// A slider and a box to type in. A number that may be negative has only the box.
 fn number(ui: &mut Ui, key: &str, value: &mut f64, valid: RangeInclusive<f64>, is_whole: bool) -> Response {
-    let (mut edited, range) = (*value, slider_range(key, &valid));
+    let mut edited = *value;
+    let range = slider_range(key, &valid);
     let span = range.end() - range.start();
-    let is_logarithmic =
-        *range.end() > 200.0 * range.start().max(if *range.start() > 0.0 { 0.0 } else { 1.0 });
+    let least_positive = if *range.start() > 0.0 { *range.start() } else { 1.0 };
+let is_logarithmic = *range.end() > 200.0 * least_positive;
     ui.spacing_mut().interact_size.x = NUMBER_WIDTH;
     let number_width = NUMBER_WIDTH.max(16.0 + 7.5 * value.to_string().len() as f32);
     ui.spacing_mut().slider_width = (ui.available_width() - number_width - 8.0).max(10.0);
@@ -137,7 +141,7 @@ fn number(ui: &mut Ui, key: &str, value: &mut f64, valid: RangeInclusive<f64>, i
     } else {
         span / 300.0
     };
-    // The shortest spelling, so that leaving the box never rounds a value.
+    // The box shows every digit that the value has, so that leaving the box never rounds a value.
     let typed = DragValue::new(&mut edited)
         .speed(speed)
         .custom_formatter(|value, _| value.to_string())
@@ -150,7 +154,7 @@ fn number(ui: &mut Ui, key: &str, value: &mut f64, valid: RangeInclusive<f64>, i
 }
 
 /// A text box that takes effect on Enter or on leaving it, so that a word is one edit.
-fn text(ui: &mut Ui, current: String, apply: impl FnOnce(&str)) -> Response {
+fn text(ui: &mut Ui, current: String, apply: &mut dyn FnMut(&str)) -> Response {
     let id = ui.id().with("draft");
     let mut draft = ui.data(|data| data.get_temp(id)).unwrap_or_else(|| current.clone());
     let response = ui.add(TextEdit::singleline(&mut draft).desired_width(f32::INFINITY));
@@ -165,8 +169,10 @@ fn text(ui: &mut Ui, current: String, apply: impl FnOnce(&str)) -> Response {
     response
 }
 
+/// A list in which any number of names can be ticked.
 fn several(ui: &mut Ui, subset: &mut dyn Subset) -> Response {
-    let (names, bits) = (subset.names(), subset.bits());
+    let names = subset.names();
+    let bits = subset.bits();
     let chosen: Vec<_> =
         (0..).zip(names).filter(|(bit, _)| *bits >> bit & 1 == 1).map(|(_, name)| *name).collect();
     let combo = ComboBox::from_id_salt("subset").width(ui.available_width()).truncate();

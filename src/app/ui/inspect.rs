@@ -1,27 +1,24 @@
 //! What is under the pointer: a cell's figures, or a particle's pulls.
 
 use super::{
-    PanelModel,
-    theme::{self, card, faint, in_words},
+    model::PanelModel,
+    theme::{self, card, faint, in_words, to_pixel},
 };
 use crate::{Place, Vegetation, World, app::graphics::PULLS, grid::cell_at};
-use bevy::math::Vec2;
-use bevy_egui::egui::{Align2, Area, Grid, Pos2, Rect, Response, RichText, Ui};
+
+use bevy_egui::egui::{Align2, Area, Grid, Rect, Response, RichText, Ui};
 
 /// A click this near to a particle selects it, in pixels.
 const REACH: f32 = 14.0;
 
-pub(super) fn on_screen(position: Pos2) -> Vec2 {
-    Vec2::new(position.x, position.y)
-}
-
+/// A click selects the nearest particle, or none.
 pub(super) fn select_particle(model: &mut PanelModel, map: &Response) {
-    let (Some(screen), Some(pointer)) = (model.screen, map.interact_pointer_pos().filter(|_| map.clicked()))
-    else {
+    let Some(screen) = model.screen else { return };
+    let Some(pointer) = map.interact_pointer_pos().filter(|_| map.clicked()) else {
         return;
     };
     let distances = (model.particles)().into_iter().filter_map(|(id, at)| {
-        Some((id, (screen.project(at)? + screen.particle_lift()).distance(on_screen(pointer))))
+        Some((id, (screen.project(at)? + screen.particle_lift()).distance(to_pixel(pointer))))
     });
     model.display.selected = distances
         .filter(|&(_, distance)| distance <= REACH)
@@ -29,16 +26,16 @@ pub(super) fn select_particle(model: &mut PanelModel, map: &Response) {
         .map(|(id, _)| id);
 }
 
+/// A card with the lengths of the selected particle's pulls.
 pub(super) fn selected_particle(ui: &mut Ui, model: &PanelModel) {
-    let Some((search, id)) =
-        model.search.zip(model.display.selected).filter(|(search, id)| *id < search.reviewed.len())
-    else {
+    let Some(swarm) = model.search.map(|search| search.swarm()) else { return };
+let Some(id) = model.display.selected.filter(|&id| id < swarm.before_move.len()) else {
         return;
     };
     card().show(ui, |ui| {
         ui.horizontal_wrapped(|ui| {
             ui.strong(format!("Particle {id}"));
-            let Some(pulls) = search.director.pulls(id, &search.reviewed[id]) else {
+            let Some(pulls) = swarm.director.pulls(id, &swarm.before_move[id]) else {
                 ui.label(faint("flew straight to a chosen place in this step, and felt no pulls."));
                 return;
             };
@@ -49,10 +46,11 @@ pub(super) fn selected_particle(ui: &mut Ui, model: &PanelModel) {
     });
 }
 
+/// A card with the figures of the cell under the pointer.
 pub(super) fn show(ui: &Ui, model: &PanelModel, map: &Response, side_panel: Option<Rect>) {
     let Some(pointer) = map.hover_pos().filter(|_| !map.dragged()) else { return };
     let Some((search, at)) =
-        model.search.zip(model.screen.and_then(|screen| screen.pick(on_screen(pointer))))
+        model.search.zip(model.screen.and_then(|screen| screen.pick(to_pixel(pointer))))
     else {
         return;
     };
@@ -61,7 +59,8 @@ pub(super) fn show(ui: &Ui, model: &PanelModel, map: &Response, side_panel: Opti
         search.world.walking.order_water_distance();
         ui.ctx().request_repaint();
     }
-    // The panel is not in use while the pointer is on the map. Without one, the far corner hides the least.
+    // The card covers a side panel, which is not in use while the pointer is on the map.
+// Without a panel it goes in the corner furthest from the pointer.
     let is_on_left = side_panel.is_none() && pointer.x < map.rect.center().x;
     let corner = if is_on_left { Align2::RIGHT_BOTTOM } else { Align2::LEFT_BOTTOM };
     let place_of_card = corner.pos_in_rect(&side_panel.unwrap_or(map.rect).shrink(6.0));

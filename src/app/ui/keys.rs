@@ -1,14 +1,14 @@
 //! Keyboard shortcuts, and the list of them.
 
-use super::{PanelModel, brush, dialogs::Intent, gallery::Sheet, theme};
+use super::{brush, dialogs::{self, state::{Intent, Purpose}}, gallery::state::Sheet, model::PanelModel, theme};
 use crate::{
-    app::{SearchCommand, graphics::ReliefOf, workbench::action::Action},
+    app::{simulation::SearchCommand, graphics::HeightSource, workbench::action::Action},
     picture::Layer,
 };
 use bevy_egui::egui::{Context, Grid, Key, KeyboardShortcut, Modifiers, RichText, Ui};
 use std::ops::RangeInclusive;
 
-/// In iterations per second.
+/// The speeds that the user can choose, in iterations per second.
 pub(super) const SPEEDS: RangeInclusive<f32> = 1.0..=1000.0;
 const LAYER_KEYS: [Key; Layer::ALL.len()] =
     [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num7, Key::Num8, Key::Num9];
@@ -55,14 +55,14 @@ pub(super) const SEARCH_HERE: Command =
         model.actions.push(Action::SearchHere)
     });
 pub(super) const RELIEF: Command = command(PLAIN, Key::V, "Switch between the flat map and 3-D", |model| {
-    model.display.relief = model.display.relief.xor(Some(ReliefOf::Land));
+    model.display.relief = model.display.relief.xor(Some(HeightSource::Land));
 });
 pub(super) const MAP_ONLY: Command =
     command(PLAIN, Key::P, "Hide or show all panels", |model| model.layout.map_only ^= true);
 pub(super) const PRESETS: Command =
-    command(PLAIN, Key::G, "Open the gallery of presets", |model| model.memory.gallery.open(Sheet::Presets));
+    command(PLAIN, Key::G, "Open the gallery of presets", |model| model.memory.gallery.open = Some(Sheet::Presets));
 pub(super) const SEEDS: Command = command(PLAIN, Key::S, "Look at the next seeds", |model| {
-    model.memory.gallery.open(Sheet::Seeds { page: 0 })
+    model.memory.gallery.open = Some(Sheet::Seeds { page: 0 })
 });
 pub(super) const PAINT: Command = command(PLAIN, Key::B, "Take up the brush, or put it away", |model| {
     model.memory.brush.is_in_hand ^= true
@@ -77,18 +77,18 @@ pub(super) const REDO: Command =
     command(CONTROL_SHIFT, Key::Z, "Redo", |model| model.actions.push(Action::Redo));
 pub(super) const UNDO: Command = command(CONTROL, Key::Z, "Undo", |model| model.actions.push(Action::Undo));
 pub(super) const OPEN: Command =
-    command(CONTROL, Key::O, "Open a scenario", |model| model.intend(Intent::ChooseScenario));
+    command(CONTROL, Key::O, "Open a scenario", |model| dialogs::intend(model,Intent::ChooseScenario));
 pub(super) const SAVE_AS: Command =
-    command(CONTROL_SHIFT, Key::S, "Save the scenario under a new name", |model| model.save_as(None));
-pub(super) const SAVE: Command = command(CONTROL, Key::S, "Save the scenario", |model| model.save(None));
+    command(CONTROL_SHIFT, Key::S, "Save the scenario under a new name", |model| dialogs::choose_file(model, Purpose::Save { then: None }));
+pub(super) const SAVE: Command = command(CONTROL, Key::S, "Save the scenario", |model| dialogs::save(model, None));
 pub(super) const EXPORT: Command =
-    command(CONTROL, Key::E, "Export the map", |model| model.memory.dialogs.open_export());
+    command(CONTROL, Key::E, "Export the map", |model| model.memory.dialogs.shows_export = true);
 pub(super) const QUIT: Command =
-    command(CONTROL, Key::Q, "Quit", |model| model.intend(Intent::Act(Action::Quit)));
+    command(CONTROL, Key::Q, "Quit", |model| dialogs::intend(model,Intent::Act(Action::Quit)));
 pub(super) const HELP: Command =
     command(PLAIN, Key::Questionmark, "List the keys", |model| model.memory.shows_keys ^= true);
 
-/// egui ignores an extra Shift, so a shortcut with it comes before its twin without.
+/// egui ignores an extra Shift, so a shortcut with it comes before the same one without.
 const ALL: &[Command] = &[
     RUN,
     STEP,
@@ -117,7 +117,7 @@ const ALL: &[Command] = &[
 ];
 
 pub(super) fn obey(context: &Context, model: &mut PanelModel) {
-    if context.text_edit_focused() || model.memory.dialogs.takes_keys() || model.memory.gallery.is_open() {
+    if context.text_edit_focused() || model.memory.dialogs.is_any_open() || model.memory.gallery.open.is_some() {
         return;
     }
     brush::obey_keys(context, model);
@@ -154,8 +154,8 @@ pub(super) fn spelling(context: &Context, command: &Command) -> String {
 }
 
 pub(super) fn show_list(context: &Context, model: &mut PanelModel) {
-    if model.memory.shows_keys && !model.memory.dialogs.takes_keys() {
-        model.memory.shows_keys = !theme::modal(context, "Keys", |ui| {
+    if model.memory.shows_keys && !model.memory.dialogs.is_any_open() {
+        model.memory.shows_keys = !theme::modal(context, "Keys", &mut |ui| {
             list(ui);
             ui.button("Close").clicked()
         });

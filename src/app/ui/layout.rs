@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 /// A longer file is not ours.
 const MAX_FILE_BYTES: u64 = 1 << 12;
 
+/// Which panels are open.
 #[derive(Resource, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(in crate::app) struct PanelLayout {
@@ -76,8 +77,8 @@ mod tests {
     #[test]
     fn the_layout_is_remembered_and_a_damaged_or_unwritable_file_is_ignored() {
         let folder = tempfile::tempdir().unwrap();
-        let (path, folded) =
-            (folder.path().join("new/layout.toml"), PanelLayout { legend: false, ..default() });
+        let path = folder.path().join("new/layout.toml");
+let folded = PanelLayout { legend: false, ..default() };
         assert_eq!([visit(&path), visit(&path)], [default(), folded]);
         std::fs::write(&path, b"legend = \xff[").unwrap();
         assert_eq!([visit(&path), visit(&path)], [default(), folded]);

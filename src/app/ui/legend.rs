@@ -1,12 +1,12 @@
 //! The base layer with its legend, and the overlays with their toggles.
 
 use super::{
-    PanelModel,
+    model::PanelModel,
     theme::{self, faint, heading, in_words},
 };
 use crate::{
     Biome, Vegetation,
-    app::graphics::ReliefOf,
+    app::graphics::HeightSource,
     picture::{Layer, NO_VALUE, marks, river_colour, tileset::Tile, vegetation_colour},
     resources::Mark,
     schema::Colour,
@@ -27,10 +27,10 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
         }
     });
     if let Some(relief) = &mut model.display.relief {
-        let mut is_fitness = *relief == ReliefOf::Fitness;
+        let mut is_fitness = *relief == HeightSource::Fitness;
         ui.checkbox(&mut is_fitness, "Fitness as the relief")
             .on_hover_text("Shows the landscape that the swarm climbs.");
-        *relief = if is_fitness { ReliefOf::Fitness } else { ReliefOf::Land };
+        *relief = if is_fitness { HeightSource::Fitness } else { HeightSource::Land };
     }
     ui.allocate_ui(vec2(ui.available_width(), 58.0), |ui| {
         ui.set_min_height(58.0);
@@ -78,6 +78,7 @@ fn swatches(ui: &mut Ui, entries: impl Iterator<Item = ([f32; 3], &'static str)>
     });
 }
 
+/// A layer's colour ramp, with the values at its ends.
 fn scale(ui: &mut Ui, layer: Layer, [low, high]: [f32; 2]) {
     const STEPS: u32 = 32;
     let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 12.0), Sense::hover());
@@ -107,20 +108,17 @@ fn scale(ui: &mut Ui, layer: Layer, [low, high]: [f32; 2]) {
 /// A toggle with its mark, and a colour button if the colour can be edited.
 fn toggle(
     ui: &mut Ui,
-    icon: impl FnOnce(&mut Ui),
+    icon: &dyn Fn(&mut Ui),
     is_on: &mut bool,
     name: &str,
     tooltip: &str,
     colour: Option<&mut Colour>,
 ) {
-    legend_row(ui, icon, colour, |ui| _ = ui.checkbox(is_on, name).on_hover_text(tooltip));
+    legend_row(ui, icon, colour, &mut |ui| _ = ui.checkbox(is_on, name).on_hover_text(tooltip));
 }
 
-fn legend_row(
-    ui: &mut Ui,
-    icon: impl FnOnce(&mut Ui),
-    colour: Option<&mut Colour>,
-    middle: impl FnOnce(&mut Ui),
+/// A row with an icon at the left, a colour button at the right, and `middle` between them.
+fn legend_row(ui: &mut Ui, icon: &dyn Fn(&mut Ui), colour: Option<&mut Colour>, middle: &mut dyn FnMut(&mut Ui),
 ) {
     ui.horizontal(|ui| {
         icon(ui);
@@ -139,7 +137,8 @@ fn legend_row(
 }
 
 fn resources(ui: &mut Ui, model: &mut PanelModel) {
-    let (shown, tileset) = (&mut model.display.style.resources, model.memory.tileset.as_ref());
+    let shown = &mut model.display.style.resources;
+let tileset = model.memory.tileset.as_ref();
     ui.horizontal(|ui| {
         heading(ui, "Resources");
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -151,8 +150,9 @@ fn resources(ui: &mut Ui, model: &mut PanelModel) {
         });
     });
     for (bit, (name, kind)) in model.scenario.resources.iter_mut().enumerate() {
-        let (mut is_on, mut is_chosen) = (*shown >> bit & 1 == 1, false);
-        let row = |ui: &mut Ui| {
+        let mut is_on = *shown >> bit & 1 == 1;
+let mut is_chosen = false;
+let mut row = |ui: &mut Ui| {
             let tick = ui.checkbox(&mut is_on, "").on_hover_text("Show or hide it.");
             tick.widget_info(|| {
                 WidgetInfo::selected(
@@ -171,8 +171,9 @@ fn resources(ui: &mut Ui, model: &mut PanelModel) {
                 .on_hover_text(tooltip)
                 .clicked();
         };
-        let (mark, tint) = (Tile::mark(kind.mark), theme::colour(kind.colour));
-        legend_row(ui, |ui| theme::icon(ui, tileset, mark, tint), Some(&mut kind.colour), row);
+        let mark = Tile::mark(kind.mark);
+let tint = theme::colour(kind.colour);
+legend_row(ui, &|ui| theme::icon(ui, tileset, mark, tint), Some(&mut kind.colour), &mut row);
         *shown = *shown & !(1 << bit) | u32::from(is_on) << bit;
         if is_chosen {
             *shown = if *shown == 1 << bit { u32::MAX } else { 1 << bit };
@@ -182,7 +183,8 @@ fn resources(ui: &mut Ui, model: &mut PanelModel) {
 
 fn overlays(ui: &mut Ui, model: &mut PanelModel) {
     heading(ui, "Overlays");
-    let (display, tileset) = (&mut model.display, model.memory.tileset.as_ref());
+    let display = &mut model.display;
+let tileset = model.memory.tileset.as_ref();
     let icon =
         |tile: Tile, colour: Colour| move |ui: &mut Ui| theme::icon(ui, tileset, tile, theme::colour(colour));
     let line = |colour: Color32| {
@@ -198,7 +200,7 @@ fn overlays(ui: &mut Ui, model: &mut PanelModel) {
     let trails = "Where each particle has just been. The colour is that of particles outside a flock.";
     toggle(
         ui,
-        icon(Tile::BEAD, particle),
+        &icon(Tile::BEAD, particle),
         &mut display.trails,
         "Particle trails",
         trails,
@@ -206,7 +208,7 @@ fn overlays(ui: &mut Ui, model: &mut PanelModel) {
     );
     toggle(
         ui,
-        icon(Tile::RING, particle),
+        &icon(Tile::RING, particle),
         &mut display.personal_bests,
         "Personal bests",
         "The best place that each particle has seen.",
@@ -214,7 +216,7 @@ fn overlays(ui: &mut Ui, model: &mut PanelModel) {
     );
     toggle(
         ui,
-        icon(Tile::SIGHT, marks::OPTIMUM),
+        &icon(Tile::SIGHT, marks::OPTIMUM),
         &mut display.optimum,
         "True optimum",
         "The best cell by exhaustive scan. The swarm never sees it.",
@@ -222,7 +224,7 @@ fn overlays(ui: &mut Ui, model: &mut PanelModel) {
     );
     toggle(
         ui,
-        line(rgb(river_colour(&model.scenario))),
+        &line(rgb(river_colour(&model.scenario))),
         &mut display.style.rivers,
         "Rivers on the map",
         "Hides them from view only.",
@@ -230,7 +232,7 @@ fn overlays(ui: &mut Ui, model: &mut PanelModel) {
     );
     toggle(
         ui,
-        line(theme::colour(marks::ROAD)),
+        &line(theme::colour(marks::ROAD)),
         &mut display.routes,
         "Routes",
         "Roads between the sites, and each site's way to water.",

@@ -1,12 +1,12 @@
 //! The space between the panels. Only input that lands here moves the camera.
 
 use super::{
-    PanelModel, brush,
-    inspect::{self, on_screen},
+    model::PanelModel, brush,
+    inspect,
     pins,
-    theme::{self, card},
+    theme::{self, card, to_pixel},
 };
-use bevy::math::{DVec2, Rect, Vec2};
+use bevy::math::{Rect, Vec2};
 use bevy_egui::egui::{
     self, Align, Color32, Event, Layout, MouseWheelUnit, PointerButton, Response, RichText, Sense, Ui,
     UiBuilder,
@@ -17,7 +17,7 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel, side_panel: Option<egui:
     if !area.is_positive() {
         return brush::end_stroke(model);
     }
-    model.view.area = Rect::from_corners(on_screen(area.min), on_screen(area.max));
+    model.view.area = Rect::from_corners(to_pixel(area.min), to_pixel(area.max));
     let response = ui.interact(area, ui.id().with("map"), Sense::CLICK | Sense::DRAG);
     let is_brush_in_hand = brush::paint(ui, model, &response);
     if is_brush_in_hand || !pins::drag(ui, model, &response) {
@@ -36,27 +36,19 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel, side_panel: Option<egui:
     inspect::show(ui, model, &response, side_panel);
 }
 
-impl PanelModel<'_> {
-    /// The world position at a pixel, unless that shows the sky.
-    pub(super) fn ground_at(&self, pixel: Vec2) -> Option<DVec2> {
-        match self.screen.filter(|_| self.display.relief.is_some()) {
-            Some(screen) => screen.pick(pixel).map(DVec2::from),
-            None => Some(self.view.centre + (pixel - self.view.area.center()).as_dvec2() / self.view.zoom),
-        }
-    }
-}
-
+/// Pans, orbits and zooms the view.
 fn steer(ui: &Ui, model: &mut PanelModel, response: &Response, is_brush_in_hand: bool) {
-    let (drag, in_relief) = (on_screen(response.drag_delta().to_pos2()), model.display.relief.is_some());
+    let drag = to_pixel(response.drag_delta().to_pos2());
+    let is_3d = model.display.relief.is_some();
     if drag != Vec2::ZERO && !(is_brush_in_hand && response.dragged_by(PointerButton::Primary)) {
-        if in_relief && response.dragged_by(PointerButton::Primary) {
+        if is_3d && response.dragged_by(PointerButton::Primary) {
             model.view.turn(drag)
         } else {
-            model.view.pan(drag, in_relief)
+            model.view.pan(drag, is_3d)
         }
     }
     let Some(pointer) = response.hover_pos() else { return };
-    // Raw events, because egui's smoothed scrolling runs on after the pointer has left a panel.
+    // This reads raw events, because egui's smoothed scrolling runs on after the pointer has left a panel.
     let notches = |event: &Event| match *event {
         Event::MouseWheel { unit: MouseWheelUnit::Point, delta, .. } => delta.y / 50.0,
         Event::MouseWheel { delta, .. } => delta.y,
@@ -65,11 +57,12 @@ fn steer(ui: &Ui, model: &mut PanelModel, response: &Response, is_brush_in_hand:
     };
     let notches: f32 = ui.input(|input| input.events.iter().map(notches).sum());
     if notches != 0.0 && notches.is_finite() {
-        let anchor = model.ground_at(on_screen(pointer)).unwrap_or(model.view.centre);
+        let anchor = model.ground_at(to_pixel(pointer)).unwrap_or(model.view.centre);
         model.view.zoom_by((f64::from(notches) / 3.0).exp2(), anchor);
     }
 }
 
+/// The cards at the map's top left: errors, warnings, advice and the latest notice.
 fn messages(ui: &mut Ui, model: &mut PanelModel) {
     let say = |ui: &mut Ui, text: &str, colour: Color32| {
         card().show(ui, |ui| ui.label(RichText::new(text).color(colour))).response
@@ -84,10 +77,10 @@ fn messages(ui: &mut Ui, model: &mut PanelModel) {
         for warning in search.world.warnings() {
             say(ui, warning, theme::ACCENT);
         }
-        if let Some(shortfall) = search.sites().and_then(|report| report.shortfall.as_ref()) {
+        if let Some(shortfall) = search.report_so_far().and_then(|report| report.shortfall.as_ref()) {
             say(ui, &format!("The request is not met: {shortfall}"), theme::PROBLEM);
         }
-        if let Some(advice) = search.sites().and_then(|report| report.advice.as_ref()) {
+        if let Some(advice) = search.report_so_far().and_then(|report| report.advice.as_ref()) {
             say(ui, &format!("The swarm missed the best cell. To do better, {advice}."), theme::ACCENT);
         }
     }

@@ -3,7 +3,7 @@
 mod balance;
 mod brush;
 mod dialogs;
-mod export_form;
+
 mod fields;
 mod gallery;
 mod input_fixes;
@@ -12,6 +12,7 @@ mod keys;
 pub(super) mod layout;
 mod legend;
 mod map_area;
+mod model;
 mod panels;
 mod pins;
 mod plots;
@@ -20,14 +21,14 @@ mod sites;
 #[cfg(test)]
 mod tests;
 mod theme;
-mod thumbnails;
+
 mod timeline;
 mod toolbar;
 
 use super::{
-    ActiveScenario, Generation, Particle, Playback, Position, Search,
-    graphics::{Chunks, DisplayOptions, Relief, ScreenMapping, drawn_position},
-    job::Busy,
+    graphics::{Chunks, DisplayOptions, ScreenMapping, Terrain3d},
+schedule::Busy,
+simulation::{ActiveScenario, Generation, Particle, Playback, Position, Search},
     workbench::{
         action::Action,
         camera::View,
@@ -35,7 +36,7 @@ use super::{
         history::History,
     },
 };
-use crate::{Scenario, picture::Painter, swarm::Point};
+
 use bevy::{
     ecs::system::SystemParam,
     prelude::*,
@@ -45,7 +46,8 @@ use bevy_egui::{
     EguiContexts, EguiPlugin, EguiPrimaryContextPass,
     egui::{self, Ui},
 };
-use dialogs::{Dialogs, Intent};
+use dialogs::state::Intent;
+use model::{PanelMemory, PanelModel};
 use layout::PanelLayout;
 
 pub(super) fn plugin(app: &mut App) {
@@ -55,42 +57,6 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((input_fixes::plugin, layout::plugin))
         .add_systems(EguiPrimaryContextPass, draw)
         .add_systems(PostUpdate, name_window);
-}
-
-/// What the panels see and edit in one frame. They edit copies, so that only real changes count as changes.
-struct PanelModel<'a> {
-    scenario: Scenario,
-    display: DisplayOptions,
-    layout: PanelLayout,
-    view: View,
-    playback: Playback,
-    actions: Vec<Action>,
-    /// The scenario at the end of each stroke. A slow frame may see several, and each is a step of undo.
-    steps: Vec<Scenario>,
-    memory: &'a mut PanelMemory,
-    history: &'a History,
-    document: &'a Document,
-    notice: &'a mut Notice,
-    generation: &'a Generation,
-    search: Option<&'a Search>,
-    /// What painted the picture on screen.
-    painter: Option<&'a Painter>,
-    screen: Option<&'a ScreenMapping>,
-    /// Lists each particle's id and where it is drawn.
-    particles: &'a dyn Fn() -> Vec<(usize, Point)>,
-}
-
-/// What only the interface remembers.
-#[derive(Default)]
-struct PanelMemory {
-    /// Which tab a narrow window shows.
-    shows_legend: bool,
-    brush: brush::Brush,
-    dialogs: Dialogs,
-    gallery: gallery::Gallery,
-    shows_keys: bool,
-    held_site: Option<pins::HeldSite>,
-    tileset: Option<egui::TextureHandle>,
 }
 
 fn show(ui: &mut Ui, model: &mut PanelModel) {
@@ -106,12 +72,7 @@ fn show(ui: &mut Ui, model: &mut PanelModel) {
     keys::show_list(ui.ctx(), model);
 }
 
-impl PanelModel<'_> {
-    fn plots_are_open(&self, ui: &Ui) -> bool {
-        self.layout.plots.unwrap_or(ui.ctx().viewport_rect().height() >= 900.0)
-    }
-}
-
+/// The resources that a [`PanelModel`] is made from.
 #[derive(SystemParam)]
 struct Sources<'w, 's> {
     scenario: ResMut<'w, ActiveScenario>,
@@ -126,19 +87,20 @@ struct Sources<'w, 's> {
     document: Res<'w, Document>,
     generation: Res<'w, Generation>,
     search: Option<Res<'w, Search>>,
-    pictures: (Res<'w, Chunks>, Res<'w, Relief>),
+    chunks: Res<'w, Chunks>,
+terrain_3d: Res<'w, Terrain3d>,
     screen: Option<Res<'w, ScreenMapping>>,
     particles: Query<'w, 's, (&'static Particle, &'static Position)>,
     memory: Local<'s, PanelMemory>,
 }
 
 impl Sources<'_, '_> {
-    /// Lends the panels a model, and applies what they did with it.
-    fn with_model(&mut self, ui: &mut Ui, before: impl FnOnce(&mut PanelModel)) {
+    /// Shows the panels on a fresh model, and applies what they did with it. `before` sees the model first.
+fn with_model(&mut self, ui: &mut Ui, before: &mut dyn FnMut(&mut PanelModel)) {
         let particles = || {
             let Some(search) = &self.search else { return Vec::new() };
             let drawn = |(particle, position): (&Particle, &Position)| {
-                (particle.id(), drawn_position(search, &self.playback, particle.id(), position))
+                (particle.id(), search.swarm().drawn_position(particle.id(), position, self.playback.glide))
             };
             self.particles.iter().map(drawn).collect()
         };
@@ -149,21 +111,21 @@ impl Sources<'_, '_> {
             view: self.view.clone(),
             playback: self.playback.clone(),
             actions: Vec::new(),
-            steps: Vec::new(),
+            undo_steps: Vec::new(),
             memory: &mut self.memory,
             history: &self.history,
             document: &self.document,
             notice: &mut self.notice,
             generation: &self.generation,
             search: self.search.as_deref(),
-            painter: self.pictures.1.painter().or(self.pictures.0.painter.as_deref()),
+            painter: self.terrain_3d.painter().or(self.chunks.painter.as_deref()),
             screen: self.screen.as_deref(),
             particles: &particles,
         };
         before(&mut model);
         show(ui, &mut model);
-        let PanelModel { scenario, display, layout, view, playback, actions, steps, .. } = model;
-        steps.iter().for_each(|step| self.history.record(step));
+        let PanelModel { scenario, display, layout, view, playback, actions, undo_steps, .. } = model;
+undo_steps.iter().for_each(|step| self.history.record(step));
         self.busy.0 |= self.scenario.set_if_neq(ActiveScenario(scenario))
             | self.display.set_if_neq(display)
             | self.layout.set_if_neq(layout)
@@ -188,14 +150,14 @@ fn draw(
     mut drops: MessageReader<FileDragAndDrop>,
     mut closes: MessageReader<WindowCloseRequested>,
 ) -> Result {
-    sources.with_model(&mut whole_window(contexts.ctx_mut()?), |model| {
+    sources.with_model(&mut whole_window(contexts.ctx_mut()?), &mut |model| {
         for drop in drops.read() {
             if let FileDragAndDrop::DroppedFile { path_buf, .. } = drop {
-                model.take_dropped_file(path_buf);
+                dialogs::take_dropped_file(model,path_buf);
             }
         }
         if closes.read().count() > 0 {
-            model.intend(Intent::Act(Action::Quit));
+            dialogs::intend(model,Intent::Act(Action::Quit));
         }
     });
     Ok(())

@@ -1,12 +1,12 @@
 //! Arranges the panels round the map, and folds them away.
 
-use super::{PanelModel, balance, keys, legend, plots, settings, sites, theme, timeline, toolbar};
+use super::{model::PanelModel, balance, keys, legend, plots, settings, sites, theme, timeline, toolbar};
 use bevy_egui::egui::{Align2, Button, Panel, Rect, ScrollArea, Ui, WidgetInfo, WidgetType, vec2};
 
 /// In a narrower window the two side panels are tabs of one.
 const TWO_PANELS_WIDTH: f32 = 1100.0;
 
-/// Gives the place of a side panel, if one is open.
+/// Shows the panels that are open. Gives the place of a side panel, if one is open.
 pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) -> Option<Rect> {
     let layout = model.layout;
     if layout.map_only {

@@ -1,50 +1,42 @@
 //! Pinning a site, and dragging it elsewhere.
 
-use super::{PanelModel, inspect::on_screen, theme};
-use crate::{
-    app::Search,
+use super::{model::{HeldSite, PanelModel}, theme::{self, to_pixel, to_position}};
+use crate::{app::simulation::Search,
     grid::{Cell, cell_at, centre_of},
     picture::marks::BADGE_LIFT,
 };
 use bevy::math::Vec2;
-use bevy_egui::egui::{Color32, CursorIcon, PointerButton, Pos2, Response, Ui, pos2};
+use bevy_egui::egui::{Color32, CursorIcon, PointerButton, Pos2, Response, Ui};
 
 /// A pointer this near to a site or its badge takes hold of it, in pixels.
 const REACH: f32 = 14.0;
 
-/// A site under the pointer.
-#[derive(Clone, Copy)]
-pub(super) struct HeldSite {
-    cell: Cell,
-    /// From the pointer to the site.
-    offset: Vec2,
+pub(super) fn toggle_pin(model: &mut PanelModel, cell: Cell) {
+    let is_pinned = model.scenario.sites.pinned.contains(&cell);
+    move_pin(model, cell, (!is_pinned).then_some(cell));
 }
 
-impl PanelModel<'_> {
-    pub(super) fn toggle_pin(&mut self, cell: Cell) {
-        let is_pinned = self.scenario.sites.pinned.contains(&cell);
-        self.move_pin(cell, (!is_pinned).then_some(cell));
+/// Pins the site at `from` to another cell, or frees it. A place that cannot be pinned is explained, and changes nothing.
+pub(super) fn move_pin(model: &mut PanelModel, from: Cell, to: Option<Cell>) {
+    let Some(search) = model.search else { return };
+    let mut wanted = model.scenario.sites.clone();
+    // A moved pin keeps its place in the list, and with that its colour.
+    match (wanted.pinned.iter().position(|&pin| pin == from), to) {
+        (Some(index), Some(to)) => wanted.pinned[index] = to,
+        (Some(index), None) => _ = wanted.pinned.remove(index),
+        (None, to) => wanted.pinned.extend(to),
     }
-
-    /// A place that cannot be pinned is explained, and changes nothing.
-    pub(super) fn move_pin(&mut self, from: Cell, to: Option<Cell>) {
-        let Some(search) = self.search else { return };
-        let mut wanted = self.scenario.sites.clone();
-        let place = wanted.pinned.iter().position(|&pin| pin == from);
-        wanted
-            .pinned
-            .splice(place.map_or(wanted.pinned.len()..wanted.pinned.len(), |place| place..place + 1), to);
-        self.notice.0 = search.world.check_request(&wanted).err().map(|error| Err(error.to_string()));
-        if self.notice.0.is_none() {
-            (self.scenario.sites, self.playback.running) = (wanted, true);
-        }
+    model.notice.0 = search.world.check_request(&wanted).err().map(|error| Err(error.to_string()));
+    if model.notice.0.is_none() {
+        model.scenario.sites = wanted;
+        model.playback.running = true;
     }
 }
 
 /// The sites that the map shows.
 fn sites(search: &Search) -> Vec<Cell> {
-    if search.sites().is_some() || search.balancer().is_some() {
-        search.director.sites().iter().map(|site| site.cell()).collect()
+    if search.report_so_far().is_some() || search.balancer().is_some() {
+        search.swarm().director.sites().iter().map(|site| site.cell()).collect()
     } else {
         search.world.scenario().sites.pinned.clone()
     }
@@ -52,7 +44,7 @@ fn sites(search: &Search) -> Vec<Cell> {
 
 fn site_at(model: &PanelModel, pointer: Pos2) -> Option<HeldSite> {
     let screen = model.screen?;
-    let held = |cell| Some(HeldSite { cell, offset: screen.project(centre_of(cell))? - on_screen(pointer) });
+    let held = |cell| Some(HeldSite { cell, offset: screen.project(centre_of(cell))? - to_pixel(pointer) });
     let gap = |site: &HeldSite| site.offset.length().min((site.offset + Vec2::Y * BADGE_LIFT).length());
     sites(model.search?)
         .into_iter()
@@ -61,13 +53,13 @@ fn site_at(model: &PanelModel, pointer: Pos2) -> Option<HeldSite> {
         .min_by(|a, b| gap(a).total_cmp(&gap(b)))
 }
 
-/// Says whether the drag is a site's, and so not the camera's.
+/// Lets the pointer drag or pin a site. Says whether the drag is a site's, and so not the camera's.
 pub(super) fn drag(ui: &Ui, model: &mut PanelModel, map: &Response) -> bool {
     if let Some(site) = map.hover_pos().filter(|_| !map.dragged()).and_then(|pointer| site_at(model, pointer))
     {
         ui.ctx().set_cursor_icon(CursorIcon::Grab);
         if map.secondary_clicked() {
-            model.toggle_pin(site.cell);
+            toggle_pin(model,site.cell);
         }
     }
     if map.drag_started_by(PointerButton::Primary) {
@@ -78,15 +70,15 @@ pub(super) fn drag(ui: &Ui, model: &mut PanelModel, map: &Response) -> bool {
     let pixel = map
         .interact_pointer_pos()
         .filter(|&pointer| map.rect.contains(pointer))
-        .map(|pointer| on_screen(pointer) + site.offset);
+        .map(|pointer| to_pixel(pointer) + site.offset);
     if !map.dragged() {
         model.memory.held_site = None;
         if let Some(at) = pixel.and_then(|pixel| model.screen?.pick(pixel)) {
-            model.move_pin(site.cell, Some(cell_at(&at)));
+            move_pin(model,site.cell, Some(cell_at(&at)));
         }
     } else if let Some(pixel) = pixel {
         ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
-        ui.painter().circle(pos2(pixel.x, pixel.y), 9.0, theme::ACCENT, (2.5, Color32::WHITE));
+        ui.painter().circle(to_position(pixel), 9.0, theme::ACCENT, (2.5, Color32::WHITE));
     }
     true
 }

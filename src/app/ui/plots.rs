@@ -1,8 +1,8 @@
 //! The dock of live plots.
 
-use super::{PanelModel, theme};
+use super::{model::PanelModel, theme};
 use crate::{
-    app::Search,
+    app::simulation::Search,
     picture::marks,
     sites::trace::{Trace, TraceRow},
     swarm::Landscape,
@@ -61,7 +61,7 @@ fn plot(name: &str) -> Plot<'static> {
         .min_size([1.0, 1.0].into())
 }
 
-/// Two to four marks. The usual powers of ten often leave a plot this small with none.
+/// Gives two to four marks at round numbers. The usual powers of ten often leave a plot this small with none.
 fn round_marks(input: GridInput) -> Vec<GridMark> {
     let (low, high) = input.bounds;
     let least = (high - low) / 4.0;
@@ -75,6 +75,7 @@ fn round_marks(input: GridInput) -> Vec<GridMark> {
     values.filter(|&value| value <= high).map(|value| GridMark { value, step_size }).collect()
 }
 
+/// A line at the iteration that the map shows.
 fn cursor(search: &Search) -> VLine {
     VLine::new("now", search.iterations() as f64).color(Color32::from_white_alpha(40))
 }
@@ -99,12 +100,13 @@ fn curves(
     let earlier = search
         .earlier
         .iter()
-        .map(move |(label, trace)| line(format!("{name}: {label}"), trace).color(colour.gamma_multiply(0.3)));
-    earlier.chain([line(name.to_owned(), &search.trace).color(colour).width(1.6)])
+        .map(move |run| line(format!("{name}: {}", run.label), &run.trace).color(colour.gamma_multiply(0.3)));
+    earlier.chain([line(name.to_owned(), &search.swarm().trace).color(colour).width(1.6)])
 }
 
 fn progress(ui: &mut Ui, search: &Search) {
-    let (best, optimum) = (theme::colour(marks::BEST), theme::colour(marks::OPTIMUM));
+    let best = theme::colour(marks::BEST);
+let optimum = theme::colour(marks::OPTIMUM);
     title(
         ui,
         &[("Best", best), ("mean", MEAN), ("optimum", optimum)],
@@ -137,9 +139,9 @@ fn levelling(ui: &mut Ui, search: &Search) {
 
 fn histogram(ui: &mut Ui, search: &Search) {
     title(ui, &[("Particles by fitness", MEAN)], "How many particles stand on land of each fitness.");
-    // What lies under a particle, even one that is flying and does not look.
+    // This counts the land under every particle, even one that is only flying past without a look-up.
     let values = search
-        .reviewed
+        .swarm().before_move
         .iter()
         .map(|particle| search.world.fitness().at(&particle.position))
         .filter(|value| value.is_finite());
@@ -153,7 +155,7 @@ fn histogram(ui: &mut Ui, search: &Search) {
         Bar::new(low + (f64::from(bin) + 0.5) * width, count.into()).width(width * 0.85).fill(MEAN)
     });
     let chart = BarChart::new("particles", bars.collect()).color(MEAN);
-    plot("histogram").include_y(search.reviewed.len() as f64 / 3.0).show(ui, |plot| plot.bar_chart(chart));
+    plot("histogram").include_y(search.swarm().before_move.len() as f64 / 3.0).show(ui, |plot| plot.bar_chart(chart));
 }
 
 fn shares(ui: &mut Ui, search: &Search) {

@@ -1,6 +1,6 @@
 //! The list of sites, and why each is good.
 
-use super::{PanelModel, theme};
+use super::{model::PanelModel, pins, theme};
 use crate::{Scenario, Site, grid::centre_of, picture::marks::flock_colour};
 use bevy_egui::egui::{Align, Button, Layout, RichText, ScrollArea, Stroke, Ui};
 
@@ -14,7 +14,7 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
         .max_height(height)
         .auto_shrink(false)
         .show(ui, |ui| {
-            let Some((search, report)) = model.search.and_then(|search| Some((search, search.sites()?)))
+            let Some((search, report)) = model.search.and_then(|search| Some((search, search.report_so_far()?)))
             else {
                 ui.label(theme::faint("They are listed here when the search ends."));
                 return;
@@ -34,7 +34,7 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
                             .on_hover_text("A pinned site stays, and the others settle round it.")
                             .clicked()
                         {
-                            model.toggle_pin(site.cell());
+                            pins::toggle_pin(model,site.cell());
                         }
                         let edge = site
                             .flock
@@ -61,6 +61,7 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
     ui.add_space(4.0);
 }
 
+/// A sentence or two on why a site is good. Until the report `is_complete`, its walk to water may be unknown.
 fn merits(site: &Site, scenario: &Scenario, is_complete: bool) -> String {
     let value = |name: &str| {
         scenario.resources.iter().find(|(kind, _)| *kind == name).map_or(0.0, |(_, kind)| kind.value)

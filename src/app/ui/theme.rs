@@ -9,7 +9,7 @@ use bevy_egui::egui::{
 };
 
 pub(super) const PANEL: Color32 = Color32::from_rgb(26, 30, 39);
-/// What lies on a panel.
+/// The colour of a card that lies on a panel.
 pub(super) const RAISED: Color32 = Color32::from_rgb(41, 48, 63);
 pub(super) const ACCENT: Color32 = Color32::from_rgb(255, 200, 87);
 pub(super) const PROBLEM: Color32 = Color32::from_rgb(255, 138, 128);
@@ -37,8 +37,9 @@ pub(super) fn install(context: &Context, tileset: &mut Option<TextureHandle>) {
         style.spacing.scroll = egui::style::ScrollStyle::thin();
         style.interaction.selectable_labels = false;
         let visuals = &mut style.visuals;
-        (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
-            (PANEL, PANEL, Color32::from_rgb(16, 19, 26));
+        visuals.panel_fill = PANEL;
+visuals.window_fill = PANEL;
+visuals.extreme_bg_color = Color32::from_rgb(16, 19, 26);
         visuals.selection.bg_fill = Color32::from_rgb(52, 104, 150);
         visuals.selection.stroke.color = Color32::WHITE;
         visuals.slider_trailing_fill = true;
@@ -57,7 +58,8 @@ pub(super) fn install(context: &Context, tileset: &mut Option<TextureHandle>) {
             widget.weak_bg_fill = widget.bg_fill;
             widget.corner_radius = 4.into();
         }
-        (widgets.noninteractive.fg_stroke.color, widgets.inactive.fg_stroke.color) = (TEXT, TEXT);
+        widgets.noninteractive.fg_stroke.color = TEXT;
+widgets.inactive.fg_stroke.color = TEXT;
     });
 }
 
@@ -69,8 +71,8 @@ pub(super) fn card() -> Frame {
     Frame::new().fill(PANEL.gamma_multiply(0.93)).corner_radius(6).inner_margin(Margin::symmetric(10, 5))
 }
 
-/// `content` and the result both say whether the dialog is to close.
-pub(super) fn modal(context: &Context, title: &str, content: impl FnOnce(&mut Ui) -> bool) -> bool {
+/// Shows a dialog over everything else. `content` and the result both say whether it is to close.
+pub(super) fn modal(context: &Context, title: &str, content: &mut dyn FnMut(&mut Ui) -> bool) -> bool {
     let room = context.viewport_rect().size() - [48.0, 72.0].into();
     let modal = Modal::new(title.to_owned().into()).frame(frame(10).corner_radius(6)).show(context, |ui| {
         heading(ui, title);
@@ -108,4 +110,19 @@ pub(super) fn icon(ui: &mut Ui, tileset: Option<&TextureHandle>, tile: Tile, tin
 pub(super) fn in_words(key: &str) -> String {
     let mut letters = key.chars().map(|letter| if letter == '_' { ' ' } else { letter });
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// The best start's figure over the worst's, which is infinite if the worst has nothing.
+pub(super) fn ratio_in_words(ratio: f64) -> String {
+    if ratio.is_finite() { format!("{ratio:.2}") } else { "∞".to_owned() }
+}
+
+/// An egui position as Bevy's vector.
+pub(super) fn to_pixel(position: egui::Pos2) -> bevy::math::Vec2 {
+    bevy::math::Vec2::new(position.x, position.y)
+}
+
+/// Bevy's vector as an egui position.
+pub(super) fn to_position(pixel: bevy::math::Vec2) -> egui::Pos2 {
+    egui::pos2(pixel.x, pixel.y)
 }

@@ -1,14 +1,15 @@
 //! What the search is doing, its figures, and a slider back through its iterations.
 
-use super::{PanelModel, balance, theme};
+use super::{model::PanelModel, theme};
 use crate::{
     Measures,
-    app::{Search, SearchCommand, workbench::action::Action},
+    app::{simulation::{Search, SearchCommand}, workbench::action::Action},
     sites::{percent, share_of},
     swarm::{Phase, Stop},
 };
 use bevy_egui::egui::{Align, Button, Layout, RichText, Slider, TextWrapMode, Ui};
 
+/// In a narrower window the figures get a row of their own.
 const ONE_ROW_WIDTH: f32 = 1200.0;
 
 pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
@@ -53,13 +54,12 @@ fn figures(search: &Search) -> Vec<(&'static str, String)> {
     let budget = search.world.scenario().budget();
     let mut figures = vec![
         ("Iteration", search.iterations().to_string()),
-        ("Look-ups", format!("{} of {budget}", search.director.evaluations())),
+        ("Look-ups", format!("{} of {budget}", search.swarm().director.evaluations())),
     ];
-    if let Some(balancer) = search.balancer() {
-        let starts = search.figures().unwrap_or_else(|| balancer.figures.clone());
+    if let Some(starts) = search.figures() {
         figures.extend(
             (!starts.is_empty())
-                .then(|| ("Worst ratio", balance::in_words(Measures::ratios(&starts).highest()))),
+                .then(|| ("Worst ratio", theme::ratio_in_words(Measures::ratios(&starts).highest()))),
         );
     } else if let Some(best) = search.best() {
         figures.push(("Best", format!("{:.2}", best.fitness)));
@@ -71,14 +71,14 @@ fn figures(search: &Search) -> Vec<(&'static str, String)> {
 
 /// What the dots are doing, in a line.
 fn caption(search: &Search) -> &'static str {
-    match (search.director.phase(), search.stop()) {
+    match (search.swarm().director.phase(), search.stop()) {
         (Phase::Sweeping, _) => "Each dot is a scout, sampling the land for the best place to settle.",
         (Phase::Flocking, _) => "Flocks, each in its own colour, search around the most promising finds.",
         (Phase::Swarming, _) => {
             "Each dot seeks a place to settle, pulled by its own best find and its neighbours'."
         }
         (Phase::Sampling, _) => "Each dot tries a random place to settle, and learns nothing.",
-        (Phase::Annealing, _) if search.iterations() == 0 => "Surveying the land on foot…",
+        (Phase::Annealing, _) if search.iterations() == 0 => "Measuring the land on foot…",
         (Phase::Annealing, _) => "Each flock seeks a place for its start that makes all starts more equal.",
         (Phase::Polishing, _) => "The starts are measured cell by cell, and nudged into place.",
         (Phase::Done, _) if search.balancer().is_some() => {

@@ -1,8 +1,8 @@
 //! The bar of menus and buttons at the top.
 
 use super::{
-    PanelModel,
-    dialogs::Purpose,
+    model::PanelModel,
+    dialogs::{self, state::Purpose},
     keys::{self, Command},
     theme::faint,
 };
@@ -91,11 +91,11 @@ fn file_menu(ui: &mut Ui, model: &mut PanelModel) {
     item(ui, model, "Save as…", &keys::SAVE_AS);
     ui.separator();
     if ui.button("Import heightmap…").clicked() {
-        model.choose_file(Purpose::Heightmap);
+        dialogs::choose_file(model,Purpose::Heightmap);
     }
     item(ui, model, "Export…", &keys::EXPORT);
     if ui.button("Save plots as CSV…").clicked() {
-        model.choose_file(Purpose::Trace);
+        dialogs::choose_file(model,Purpose::Trace);
     }
     item(ui, model, "Screenshot", &keys::SCREENSHOT);
     ui.separator();

@@ -8,11 +8,8 @@ use super::{
 };
 use crate::{
     Error, Export, Result, Scenario, Seed,
-    app::{
-        ActiveScenario, ActiveWorld, Playback, Search, SearchCommand,
-        job::{Busy, Job},
-    },
-    files,
+    app::{job::Job, schedule::Busy, simulation::{ActiveScenario, ActiveWorld, Playback, Search, SearchCommand}},
+files,
     import::{self, Fitted, Given},
     terrain::MAX_ORIGIN,
 };
@@ -20,6 +17,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use rand::{TryRng, rngs::SysRng};
 use std::path::PathBuf;
 
+/// A request from the user. The panels only send these, and [`perform`] carries them out.
 #[derive(Message, Clone, Debug)]
 pub(in crate::app) enum Action {
     RunOrPause,
@@ -42,6 +40,7 @@ pub(in crate::app) enum Action {
     Quit,
 }
 
+/// The export that is being written. Its result is what to tell the user.
 #[derive(Resource, Default)]
 pub(in crate::app) struct Exporting(Job<Result<String>>);
 
@@ -49,6 +48,7 @@ pub(in crate::app) struct Exporting(Job<Result<String>>);
 #[derive(Default)]
 pub(super) struct Opening(Job<Result<Fitted>>);
 
+/// Everything that an action may read or change.
 #[derive(SystemParam)]
 pub(super) struct Targets<'w, 's> {
     scenario: ResMut<'w, ActiveScenario>,
@@ -102,7 +102,7 @@ impl Targets<'_, '_> {
             Action::NewSeed => {
                 let seed = SysRng
                     .try_next_u64()
-                    .map_or_else(|_| scenario.seed.after(1), |luck| (luck % 1_000_000).into());
+                    .map_or_else(|_| scenario.seed.after(1), |random| (random % 1_000_000).into());
                 scenario.0 = scenario.reseeded(seed);
             }
             Action::Seed(seed) => scenario.0 = scenario.reseeded(seed.clone()),
@@ -134,7 +134,8 @@ impl Targets<'_, '_> {
                 return Ok(Some(format!("Saved {}.", path.display())));
             }
             Action::UseHeightmap(path) => {
-                let (file, (mut next, given)) = (files::resolve(path), Given::for_next_file(scenario)?);
+                let file = files::resolve(path);
+                let (mut next, given) = Given::for_next_file(scenario)?;
                 next.terrain.heightmap = Some(file.clone());
                 self.opening.0.start(move || import::fit(&file, &next, &given));
                 return Ok(Some(format!("Reading {}…", path.display())));
@@ -144,27 +145,16 @@ impl Targets<'_, '_> {
             }
             Action::Export(export) => {
                 let Some(world) = &self.world else { return Ok(None) };
-                let (export, world, scenario) = (export.clone(), world.0.clone(), scenario.0.clone());
-                self.exporting.0.start(move || {
-                    // The world on screen may lag behind the latest edit.
-                    let world = world.regenerate(&scenario)?;
-                    let report = world.search()?;
-                    let (paths, warnings) = export.write_with_warnings(&world, &report)?;
-                    let notes: String = warnings.iter().map(|warning| format!(" Note: {warning}.")).collect();
-                    let folder = paths.last().map(|path| files::folder_of(path).display().to_string());
-                    let shortfall = report.shortfall.map(|shortfall| format!(" But {shortfall}."));
-                    Ok(format!(
-                        "Exported {} files to {}.{}{notes}",
-                        paths.len(),
-                        folder.unwrap_or_default(),
-                        shortfall.unwrap_or_default()
-                    ))
-                });
-                return Ok(Some("Exporting…".to_owned()));
+                let export = export.clone();
+let world = world.0.clone();
+let scenario = scenario.0.clone();
+// The world on screen may lag behind the latest edit.
+self.exporting.0.start(move || write_export(&export, &world.regenerate(&scenario)?));
+return Ok(Some("Exporting…".to_owned()));
             }
             Action::SaveTrace(path) => {
                 let Some(search) = &self.search else { return Ok(None) };
-                files::write(path, |out| search.trace.write_csv(out))?;
+                files::write(path, |out| search.swarm().trace.write_csv(out))?;
                 return Ok(Some(format!("Saved {}.", path.display())));
             }
             Action::Screenshot => _ = self.screenshots.write(TakeScreenshot::numbered()),
@@ -185,6 +175,16 @@ impl Targets<'_, '_> {
         self.scenario.sites.pinned.clear();
         Ok(note.map_or(opened, |note| format!("The scenario is {note}")))
     }
+}
+
+/// Searches the world and writes its files. Gives what the user should be told.
+fn write_export(export: &Export, world: &crate::World) -> Result<String> {
+    let report = world.search()?;
+    let (paths, warnings) = export.write_with_warnings(world, &report)?;
+    let folder = paths.last().map(|path| files::folder_of(path).display().to_string()).unwrap_or_default();
+    let shortfall = report.shortfall.map(|shortfall| format!(" But {shortfall}.")).unwrap_or_default();
+    let notes: String = warnings.iter().map(|warning| format!(" Note: {warning}.")).collect();
+    Ok(format!("Exported {} files to {folder}.{shortfall}{notes}", paths.len()))
 }
 
 pub(super) fn finish_export(

@@ -1,18 +1,20 @@
-//! The workbench's camera: flat from above, or orbiting the relief.
+//! The workbench's camera: flat from above, or orbiting the 3-D view.
 
 use crate::{
-    app::{ActiveWorld, MapCamera, TerraswarmSet, graphics::Relief, job::Busy},
+    app::{graphics::{MapCamera, Terrain3d}, schedule::{Busy, TerraswarmSet}, simulation::ActiveWorld},
     grid::Region,
     picture::BACKDROP,
 };
 use bevy::{math::DVec2, prelude::*};
 
+/// The closest view, in logical pixels per cell.
 const MAX_ZOOM: f64 = 72.0;
 /// How far from the map the view may go, in cells. Further out an `f32` would make the picture shake.
 const MAX_EXCURSION: f64 = 200_000.0;
+/// The 3-D view's angle from the top of the viewport to its bottom, in radians.
 const FIELD_OF_VIEW: f32 = 0.55;
 
-pub(super) fn plugin(app: &mut App) {
+pub(in crate::app) fn plugin(app: &mut App) {
     app.add_systems(Startup, spawn_camera).add_systems(
         Update,
         (settle_view, aim_camera).chain().in_set(TerraswarmSet::Aim).run_if(resource_exists::<ActiveWorld>),
@@ -26,22 +28,25 @@ pub(in crate::app) struct View {
     pub centre: DVec2,
     /// Logical pixels per cell at the centre.
     pub zoom: f64,
-    /// The orbit's bearing and its angle from straight down, in radians.
-    pub orbit: Vec2,
+    /// How far the 3-D view is turned from facing north, in radians.
+pub yaw: f32,
+/// The 3-D view's angle from straight down, in radians.
+pub tilt: f32,
     /// The part of the window that the panels leave free.
     pub area: Rect,
-    heading: Heading,
-    map: Option<Region>,
+    mode: ViewMode,
+/// The map that the view was last settled on.
+map: Option<Region>,
 }
 
+/// What moves the view.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Heading {
-    /// Stays on the whole map as the window or the map changes.
+enum ViewMode {
+    /// It stays on the whole map as the window or the map changes.
     Fitted,
-    Flying {
-        centre: DVec2,
-        zoom: f64,
-    },
+    /// It eases towards this centre and zoom.
+    Flying { centre: DVec2, zoom: f64 },
+    /// Only the user moves it.
     Free,
 }
 
@@ -51,9 +56,9 @@ impl Default for View {
         Self {
             centre: DVec2::ZERO,
             zoom: 1.0,
-            orbit: Vec2::new(0.3, 0.85),
+            yaw: 0.3, tilt: 0.85,
             area,
-            heading: Heading::Fitted,
+            mode: ViewMode::Fitted,
             map: None,
         }
     }
@@ -61,32 +66,39 @@ impl Default for View {
 
 impl View {
     pub fn fit(&mut self) {
-        self.heading = Heading::Fitted;
+        self.mode = ViewMode::Fitted;
     }
 
-    pub fn fly_to(&mut self, centre: DVec2, radius: u32) {
+    /// Closes in on a place, so that a circle of `radius` cells fills about a third of the view.
+pub fn fly_to(&mut self, centre: DVec2, radius: u32) {
         let zoom = f64::from(self.area.size().min_element()) / (6.0 * f64::from(radius) + 12.0);
-        self.heading = Heading::Flying { centre, zoom };
+        self.mode = ViewMode::Flying { centre, zoom };
     }
 
     /// Drags the ground by `pixels`.
-    pub fn pan(&mut self, pixels: Vec2, in_relief: bool) {
-        let turned =
-            Vec2::from_angle(-self.orbit.x).rotate(pixels / Vec2::new(1.0, self.orbit.y.cos().max(0.3)));
-        self.centre -= (if in_relief { turned } else { pixels }).as_dvec2() / self.zoom;
-        self.heading = Heading::Free;
+    pub fn pan(&mut self, pixels: Vec2, is_3d: bool) {
+    let on_ground = if is_3d {
+        let foreshortening = Vec2::new(1.0, self.tilt.cos().max(0.3));
+        Vec2::from_angle(-self.yaw).rotate(pixels / foreshortening)
+    } else {
+        pixels
+    };
+    self.centre -= on_ground.as_dvec2() / self.zoom;
+    self.mode = ViewMode::Free;
     }
 
     pub fn turn(&mut self, pixels: Vec2) {
-        self.orbit -= pixels * 0.006;
-        self.orbit.y = self.orbit.y.clamp(0.0, 1.35);
+        const RADIANS_PER_PIXEL: f32 = 0.006;
+self.yaw -= pixels.x * RADIANS_PER_PIXEL;
+self.tilt = (self.tilt - pixels.y * RADIANS_PER_PIXEL).clamp(0.0, 1.35);
     }
 
     /// Zooms so that the world position `anchor` stays where it is on the screen.
     pub fn zoom_by(&mut self, factor: f64, anchor: DVec2) {
         let zoom = self.allowed(self.zoom * factor);
         self.centre = anchor + (self.centre - anchor) * self.zoom / zoom;
-        (self.zoom, self.heading) = (zoom, Heading::Free);
+        self.zoom = zoom;
+self.mode = ViewMode::Free;
     }
 
     fn fitting_zoom(&self) -> f64 {
@@ -106,14 +118,16 @@ fn spawn_camera(mut commands: Commands) {
     commands.spawn((Camera2d, camera, MapCamera, Msaa::Off));
 }
 
+/// Moves the view as its mode says, and keeps it within bounds.
 fn settle_view(
     mut view: ResMut<View>,
     world: Res<ActiveWorld>,
-    relief: Res<Relief>,
+    terrain: Res<Terrain3d>,
     time: Res<Time>,
     mut busy: ResMut<Busy>,
 ) {
-    let (map, middle) = (world.region(), DVec2::from(world.region().centre()));
+    let map = world.region();
+let middle = DVec2::from(map.centre());
     let before = view.map.replace(map);
     // A map of another size, or one that has moved away, is shown whole at once.
     let is_new = before != Some(map)
@@ -122,23 +136,24 @@ fn settle_view(
     if is_new {
         view.fit();
     }
-    let (centre, zoom) = match view.heading {
-        Heading::Fitted => {
-            (middle, view.fitting_zoom() * if relief.painter().is_some() { 0.78 } else { 1.0 })
+    let (centre, zoom) = match view.mode {
+        ViewMode::Fitted => {
+            (middle, view.fitting_zoom() * if terrain.painter().is_some() { 0.78 } else { 1.0 })
         }
-        Heading::Flying { centre, zoom } => (centre, view.allowed(zoom)),
-        Heading::Free => {
+        ViewMode::Flying { centre, zoom } => (centre, view.allowed(zoom)),
+        ViewMode::Free => {
             (view.centre.clamp(middle - MAX_EXCURSION, middle + MAX_EXCURSION), view.allowed(view.zoom))
         }
     };
     let is_there = view.centre.distance(centre) * zoom < 0.5 && (view.zoom / zoom - 1.0).abs() < 0.002;
-    if is_there || is_new || view.heading == Heading::Free {
-        (view.centre, view.zoom) = (centre, zoom);
+    if is_there || is_new || view.mode == ViewMode::Free {
+        view.centre = centre;
+view.zoom = zoom;
     } else {
         // Easing the span, not the zoom, keeps the target on a straight line across the screen.
         let step = 1.0 - (-9.0 * time.delta_secs_f64()).exp();
-        (view.centre, view.zoom) =
-            (view.centre.lerp(centre, step), view.zoom.recip().lerp(zoom.recip(), step).recip());
+        view.centre = view.centre.lerp(centre, step);
+view.zoom = view.zoom.recip().lerp(zoom.recip(), step).recip();
         busy.0 = true;
     }
 }
@@ -147,7 +162,7 @@ fn aim_camera(
     camera: Single<(&Camera, &mut Transform, &mut Projection), With<MapCamera>>,
     view: Res<View>,
     world: Res<ActiveWorld>,
-    relief: Res<Relief>,
+    terrain: Res<Terrain3d>,
 ) {
     let (camera, mut transform, mut projection) = camera.into_inner();
     let Some(window) = camera.logical_viewport_size().filter(|size| size.min_element() >= 1.0) else {
@@ -157,14 +172,14 @@ fn aim_camera(
     // The camera covers the whole window, so it steps aside to centre the view between the panels.
     let aside = ((window / 2.0 - view.area.center()) * Vec2::new(1.0, -1.0) * cells_per_pixel).extend(0.0);
     let target = world.to_bevy(view.centre.into());
-    if let Some(altitude) = relief.steady_altitude(view.centre.into()) {
+    if let Some(altitude) = terrain.steady_altitude(view.centre.into()) {
         let distance = window.y / 2.0 * cells_per_pixel / (FIELD_OF_VIEW / 2.0).tan();
-        let rotation = Quat::from_rotation_z(view.orbit.x) * Quat::from_rotation_x(view.orbit.y);
-        let target = target.extend(if view.heading == Heading::Fitted { 0.0 } else { altitude });
+        let rotation = Quat::from_rotation_z(view.yaw) * Quat::from_rotation_x(view.tilt);
+        let target = target.extend(if view.mode == ViewMode::Fitted { 0.0 } else { altitude });
         let eye = target + rotation * (aside + Vec3::Z * distance);
         // The eye rises over a hill that it would otherwise be inside.
         let under_eye = view.centre + ((eye - target).truncate() * Vec2::new(1.0, -1.0)).as_dvec2();
-        let lowest = relief.steady_altitude(under_eye.into()).unwrap_or(0.0) + distance / 12.0;
+        let lowest = terrain.steady_altitude(under_eye.into()).unwrap_or(0.0) + distance / 12.0;
         *transform = Transform::from_translation(eye.with_z(eye.z.max(lowest))).with_rotation(rotation);
         let aspect_ratio = window.x / window.y;
         *projection = Projection::Perspective(PerspectiveProjection {

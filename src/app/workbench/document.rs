@@ -2,7 +2,7 @@
 
 use crate::{
     Result, Scenario,
-    app::{ActiveScenario, job::Busy},
+    app::{schedule::Busy, simulation::ActiveScenario},
     files,
 };
 use bevy::{
@@ -32,14 +32,17 @@ pub(crate) struct ScenarioFile {
     pub read: Box<dyn Fn() -> Result<Scenario> + Send + Sync>,
 }
 
+/// What the window edits: a file, or a scenario that has none yet.
 #[derive(Resource)]
 pub(in crate::app) struct Document {
     file: Option<ScenarioFile>,
+    /// The file's modification time when it was last read or written.
     modified: Option<SystemTime>,
+    /// The scenario as it was then, or as the window opened with it.
     saved: Scenario,
-    /// Presets that were chosen while nothing was edited.
+    /// Presets that were chosen while nothing was edited. They do not count as unsaved work.
     presets: Vec<Scenario>,
-    /// A watcher thread lives as long as this does.
+    /// The thread that watches the file lives as long as this does.
     watch: Option<Arc<PathBuf>>,
 }
 
@@ -66,18 +69,20 @@ impl Document {
         self.file.as_ref().map(|file| file.path.as_path())
     }
 
-    pub fn differs_from(&self, scenario: &Scenario) -> bool {
+    /// Whether `scenario` has changes that would be lost on quitting.
+pub fn differs_from(&self, scenario: &Scenario) -> bool {
         self.saved != *scenario && !self.presets.contains(scenario)
     }
 
-    /// Edits that the preset replaces can still be undone back to, and so still count as unsaved.
+    /// Notes that `preset` replaces `before`. If that had unsaved edits, undo can still bring them
+/// back, and so the document stays unsaved.
     pub fn note_preset(&mut self, before: &Scenario, preset: &Scenario) {
         if !self.differs_from(before) && self.differs_from(preset) {
             self.presets.push(preset.clone());
         }
     }
 
-    /// Also gives a warning, if there is one.
+    /// Gives the file's scenario, and any warning about how it was read.
     pub fn open(&mut self, path: &Path) -> Result<(Scenario, Option<String>)> {
         let mut scenario = Scenario::default();
         let warning = scenario.merge_file(path)?;
@@ -99,6 +104,7 @@ pub(super) fn begin(ecs: &mut World) {
     ecs.insert_resource(document);
 }
 
+/// Reads the file again if something else has changed it.
 pub(super) fn reload(
     mut document: ResMut<Document>,
     mut scenario: ResMut<ActiveScenario>,
@@ -112,7 +118,8 @@ pub(super) fn reload(
     }
     // An editor may remove the file for a moment as it saves.
     let Some(now) = files::modified(&file.path).filter(|now| Some(*now) != *modified) else { return };
-    (*modified, busy.0) = (Some(now), true);
+    *modified = Some(now);
+busy.0 = true;
     let read = (file.read)().and_then(|read| read.validate().map(|()| read));
     notice.tell(read.map(|read| {
         let hint = if *saved == scenario.0 { "" } else { " Undo brings back your unsaved changes." };
@@ -124,8 +131,10 @@ pub(super) fn reload(
 
 /// An idle window runs no frames, so a thread looks at the file for it.
 fn wake_on_change(path: &Path, event_loop: &EventLoopProxyWrapper) -> Arc<PathBuf> {
-    let (watch, event_loop) = (Arc::new(path.to_owned()), (**event_loop).clone());
-    let (watched, mut known) = (Arc::downgrade(&watch), files::modified(path));
+    let watch = Arc::new(path.to_owned());
+let watched = Arc::downgrade(&watch);
+let event_loop = (**event_loop).clone();
+let mut known = files::modified(path);
     std::thread::spawn(move || {
         while let Some(now) = watched.upgrade().map(|path| files::modified(&path)) {
             if std::mem::replace(&mut known, now) != now

@@ -1,10 +1,11 @@
 //! Undo and redo. Every edit of the scenario is noticed here, whatever made it.
 
-use crate::{Scenario, app::ActiveScenario};
+use crate::{Scenario, app::simulation::ActiveScenario};
 use bevy::prelude::*;
 
 const MAX_STEPS: usize = 500;
 
+/// The scenario at each step of undo. `past` has its newest last, and `future` its nearest last.
 #[derive(Resource)]
 pub(in crate::app) struct History {
     past: Vec<Scenario>,
@@ -23,7 +24,8 @@ impl History {
         !self.future.is_empty()
     }
 
-    pub fn record(&mut self, scenario: &Scenario) {
+    /// Adds a step, unless the scenario is as it was at the last one.
+pub fn record(&mut self, scenario: &Scenario) {
         if *scenario != self.present {
             self.past.push(std::mem::replace(&mut self.present, scenario.clone()));
             self.past.drain(..self.past.len().saturating_sub(MAX_STEPS));

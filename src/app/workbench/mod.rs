@@ -6,21 +6,11 @@ pub(super) mod document;
 pub(super) mod history;
 pub(super) mod screenshot;
 
-use super::ui;
+use super::schedule::TerraswarmSet;
 use bevy::prelude::*;
 
-/// The camera, panels, keys, undo and files of the `terraswarm` window. It needs the three other plugins.
-#[derive(Debug, Default)]
-pub struct WorkbenchPlugin;
-
-impl Plugin for WorkbenchPlugin {
-    fn build(&self, app: &mut App) {
-        app.add_plugins((editing, camera::plugin, screenshot::plugin, ui::plugin));
-    }
-}
-
-/// The part that needs no window.
-pub(super) fn editing(app: &mut App) {
+/// Actions, undo and files: the part of the workbench that needs no window.
+pub(super) fn editing_plugin(app: &mut App) {
     app.add_message::<action::Action>()
         .add_message::<screenshot::TakeScreenshot>()
         .init_resource::<camera::View>()
@@ -31,6 +21,6 @@ pub(super) fn editing(app: &mut App) {
             Update,
             (history::commit, document::reload, action::perform, action::finish_export)
                 .chain()
-                .in_set(super::TerraswarmSet::Edit),
+                .in_set(TerraswarmSet::Edit),
         );
 }

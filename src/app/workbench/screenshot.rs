@@ -1,7 +1,7 @@
 //! Saves the window as PNG.
 
 use super::document::Notice;
-use crate::{Error, Result, app::job::Busy, export::write_png, files};
+use crate::{Error, Result, app::schedule::{Busy, TerraswarmSet}, export::write_png, files};
 use bevy::{
     prelude::*,
     render::view::screenshot::{Screenshot, ScreenshotCaptured},
@@ -9,14 +9,15 @@ use bevy::{
 use std::path::{Path, PathBuf};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, capture.in_set(crate::app::TerraswarmSet::Draw));
+    app.add_systems(Update, capture.in_set(TerraswarmSet::Draw));
 }
 
+/// Asks for a picture of the window at this path.
 #[derive(Message)]
 pub(in crate::app) struct TakeScreenshot(PathBuf);
 
 impl TakeScreenshot {
-    /// Into the working folder, under the first name that is free.
+    /// A screenshot for the working folder, under the first name that is free.
     pub fn numbered() -> Self {
         let mut names = (1u32..).map(|number| PathBuf::from(format!("terraswarm-{number:03}.png")));
         Self(names.find(|name| !name.exists()).unwrap_or_default())
@@ -48,7 +49,7 @@ pub(in crate::app) fn save(image: &Image, path: &Path) -> Result<()> {
         .clone()
         .try_into_dynamic()
         .map_err(|error| Error::Failed(format!("cannot read the window: {error}")))?;
-    // By way of RGB, because a window's alpha channel holds no meaning.
+    // A window's alpha channel holds no meaning, so it is dropped.
     let opaque = image::DynamicImage::from(picture.into_rgb8()).into_rgba8();
     files::write(path, |out| write_png(&opaque, out))
 }

@@ -1,10 +1,10 @@
 //! The bar of tools above the map, while the brush is in hand.
 
-use super::{Brush, TOOL_KEYS};
+use super::state::{Brush, TOOL_KEYS};
 use crate::{
     Scenario,
     app::ui::{
-        PanelModel,
+        model::PanelModel,
         theme::{self, faint, in_words},
     },
     terrain::strokes::{RADII, Strokes, Tool},
@@ -13,7 +13,8 @@ use bevy_egui::egui::{Align, Button, ComboBox, Layout, Panel, Slider, SliderClam
 use std::ops::RangeInclusive;
 
 pub(in crate::app::ui) fn show(ui: &mut Ui, model: &mut PanelModel) {
-    let (brush, scenario) = (&mut model.memory.brush, &mut model.scenario);
+    let brush = &mut model.memory.brush;
+let scenario = &mut model.scenario;
     if !brush.is_in_hand {
         return;
     }
@@ -48,7 +49,8 @@ fn options(ui: &mut Ui, brush: &mut Brush, scenario: &Scenario) {
     if !brush.tool.changes_resources() {
         return;
     }
-    let (current, erases) = (brush.kind(scenario), brush.tool == Tool::Erase);
+    let current = brush.kind(scenario);
+let erases = brush.tool == Tool::Erase;
     let chosen = if erases { &mut brush.erased } else { &mut brush.deposited };
     let words = |kind: Option<&str>| kind.map_or("Every kind".to_owned(), in_words);
     labelled(ui, "Kind", |ui| {
@@ -75,7 +77,8 @@ fn slider(
     usual: RangeInclusive<f64>,
     valid: RangeInclusive<f64>,
 ) {
-    let (mut edited, decimals) = (*value, if *usual.end() > 1.0 { 1 } else { 3 });
+    let mut edited = *value;
+let decimals = if *usual.end() > 1.0 { 1 } else { 3 };
     labelled(ui, name, |ui| {
         ui.spacing_mut().slider_width = 84.0;
         let slider = Slider::new(&mut edited, usual).logarithmic(true).clamping(SliderClamping::Never);

@@ -1,22 +1,13 @@
 //! A drag, as it becomes a stroke.
 
-use crate::{
-    app::ui::{PanelModel, inspect::on_screen},
+use super::state::Drawing;
+use crate::{app::ui::{model::PanelModel, theme::to_pixel},
     grid::cell_at,
-    terrain::strokes::{Stroke, Strokes, ThinnedLine, Tool},
+    terrain::strokes::{Strokes, ThinnedLine, Tool},
 };
 use bevy_egui::egui::{Event, PointerButton, Pos2, Response, Ui};
 
-pub(super) struct Drawing {
-    pub stroke: Stroke,
-    line: ThinnedLine,
-    /// The scenario's strokes without this one, and with it.
-    pub before: Strokes,
-    pub after: Strokes,
-    pins_before: Vec<[i64; 2]>,
-}
-
-/// Raw events give the whole path of the pointer, however slow the frame was.
+/// Begins, extends and ends strokes. Raw events give the whole path of the pointer, however slow the frame was.
 pub(super) fn follow_pointer(ui: &Ui, model: &mut PanelModel, map: &Response) {
     // A file that was opened or reloaded meanwhile has the last word.
     model.memory.brush.drawing.take_if(|drawing| drawing.after != model.scenario.strokes);
@@ -30,7 +21,7 @@ pub(super) fn follow_pointer(ui: &Ui, model: &mut PanelModel, map: &Response) {
                 begin_stroke(model, pos);
             }
             Event::PointerMoved(pos) if model.memory.brush.is_drawing() => {
-                if let Some((at, drawing)) = model.cell_under(pos).zip(model.memory.brush.drawing.as_mut()) {
+                if let Some((at, drawing)) = cell_under(model, pos).zip(model.memory.brush.drawing.as_mut()) {
                     drawing.line.extend_to(at);
                 }
             }
@@ -41,17 +32,16 @@ pub(super) fn follow_pointer(ui: &Ui, model: &mut PanelModel, map: &Response) {
     if ui.input(|input| input.pointer.primary_down()) { update_scenario(model) } else { end_stroke(model) }
 }
 
-impl PanelModel<'_> {
-    /// Whole cells keep a file short.
-    fn cell_under(&self, pointer: Pos2) -> Option<[f64; 2]> {
-        let pixel = on_screen(pointer).clamp(self.view.area.min, self.view.area.max);
-        Some(cell_at(&self.ground_at(pixel)?.into()).map(|at| at as f64))
-    }
+/// The cell under the pointer. A stroke's points are whole cells, which keeps its file short.
+fn cell_under(model: &PanelModel, pointer: Pos2) -> Option<[f64; 2]> {
+    let pixel = to_pixel(pointer).clamp(model.view.area.min, model.view.area.max);
+    Some(cell_at(&model.ground_at(pixel)?.into()).map(|at| at as f64))
 }
 
 fn begin_stroke(model: &mut PanelModel, pointer: Pos2) {
-    let Some(start) = model.cell_under(pointer).filter(|_| model.search.is_some()) else { return };
-    let (stroke, strokes) = (model.memory.brush.stroke(&model.scenario), &model.scenario.strokes);
+    let Some(start) = cell_under(model, pointer).filter(|_| model.search.is_some()) else { return };
+    let stroke = model.memory.brush.stroke(&model.scenario);
+let strokes = &model.scenario.strokes;
     model.memory.brush.drawing = Some(Drawing {
         line: ThinnedLine::new(start, stroke.radius),
         stroke,
@@ -61,7 +51,7 @@ fn begin_stroke(model: &mut PanelModel, pointer: Pos2) {
     });
 }
 
-/// At a limit the stroke ends where it last fitted, so the scenario can always be saved and opened.
+/// Puts the stroke so far into the scenario. At a limit the stroke ends where it last fitted, so the scenario can always be saved and opened.
 fn update_scenario(model: &mut PanelModel) {
     let Some(drawing) = &mut model.memory.brush.drawing else { return };
     let points = drawing.line.points();
@@ -80,22 +70,24 @@ fn update_scenario(model: &mut PanelModel) {
         model.scenario.sites.pinned = drawing.pins_before.clone();
         model.scenario.sites.pinned.retain(|&pin| !strokes.keep_out(pin));
     }
-    model.memory.brush.overlay.show_stroke(strokes.without_first(drawing.before.len()));
-    (drawing.after, model.scenario.strokes) = (strokes.clone(), strokes);
+    model.memory.brush.preview.changed_stroke = Some(strokes.without_first(drawing.before.len()));
+drawing.after = strokes.clone();
+model.scenario.strokes = strokes;
     model.playback.running = true;
 }
 
 pub(in crate::app::ui) fn end_stroke(model: &mut PanelModel) {
     update_scenario(model);
     if model.memory.brush.drawing.take().is_some() {
-        model.steps.push(model.scenario.clone());
+        model.undo_steps.push(model.scenario.clone());
     }
     model.playback.is_held = false;
 }
 
 pub(super) fn cancel_stroke(model: &mut PanelModel) {
     if let Some(drawing) = model.memory.brush.drawing.take() {
-        (model.scenario.strokes, model.scenario.sites.pinned) = (drawing.before, drawing.pins_before);
-        model.memory.brush.overlay.show_stroke(Strokes::default());
+        model.scenario.strokes = drawing.before;
+model.scenario.sites.pinned = drawing.pins_before;
+model.memory.brush.preview.changed_stroke = Some(Strokes::default());
     }
 }

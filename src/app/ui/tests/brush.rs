@@ -33,7 +33,8 @@ fn strokes(bench: &Bench) -> Vec<Stroke> {
 
 #[test]
 fn each_drag_is_a_thinned_stroke_and_one_step_of_undo_and_the_saved_file_gives_the_same_sites() {
-    let (folder, mut bench) = (tempfile::tempdir().unwrap(), bench([1280.0, 720.0]));
+    let folder = tempfile::tempdir().unwrap();
+    let mut bench = bench([1280.0, 720.0]);
     let centre = get::<View>(&bench).centre;
     for (row, key) in (0..).zip([Key::U, Key::L, Key::T, Key::M, Key::D, Key::E, Key::K]) {
         press(&mut bench, key);

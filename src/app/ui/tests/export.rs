@@ -1,7 +1,7 @@
 //! The export dialog.
 
 use super::*;
-use crate::app::ui::export_form::{Answer, ExportForm};
+use crate::app::ui::dialogs::export_form::{Answer, ExportForm};
 use std::path::Path;
 
 type Form = Harness<'static, (ExportForm, Option<crate::Export>)>;

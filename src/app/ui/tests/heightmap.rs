@@ -23,7 +23,8 @@ fn water(bench: &Bench) -> usize {
 
 #[test]
 fn a_real_file_is_fitted_in_one_step_of_undo_and_a_bad_one_changes_nothing() {
-    let (mut bench, folder) = (bench([1280.0, 720.0]), tempfile::tempdir().unwrap());
+    let mut bench = bench([1280.0, 720.0]);
+    let folder = tempfile::tempdir().unwrap();
     open(&mut bench, "bad.asc", "ncols 3", &folder);
     assert!(bench.query_by_label_contains("ncols and nrows").is_some());
     assert_eq!(get::<ActiveScenario>(&bench).0, small());
@@ -37,7 +38,8 @@ fn a_real_file_is_fitted_in_one_step_of_undo_and_a_bad_one_changes_nothing() {
 
 #[test]
 fn a_key_that_was_set_by_hand_stays_and_an_earlier_files_keys_do_not() {
-    let (mut bench, folder) = (bench([1280.0, 720.0]), tempfile::tempdir().unwrap());
+    let mut bench = bench([1280.0, 720.0]);
+    let folder = tempfile::tempdir().unwrap();
     bench.state_mut().world_mut().resource_mut::<ActiveScenario>().terrain.max_slope = 0.77;
     open(&mut bench, "high.asc", ramp(1000), &folder);
     assert_eq!(get::<ActiveScenario>(&bench).terrain.max_slope, 0.77);

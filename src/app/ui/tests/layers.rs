@@ -23,7 +23,8 @@ fn the_climate_s_layers_come_with_the_climate_and_have_a_legend() {
 #[test]
 fn the_hover_card_names_lakes_and_gives_the_climate() {
     let mut scenario = Scenario::default();
-    (scenario.lakes.enabled, scenario.climate.enabled) = (true, true);
+    scenario.lakes.enabled = true;
+    scenario.climate.enabled = true;
     let world = World::generate(&scenario).unwrap();
     let card = |is_wanted: &dyn Fn(crate::Cell) -> bool| {
         let place = world.place(world.region().cells().find(|&cell| is_wanted(cell)).unwrap()).unwrap();

@@ -61,8 +61,8 @@ fn a_click_on_the_sheet_of_seeds_opens_that_seed_without_the_pins() {
 fn thumbnails_fill_in_the_background_and_a_seed_without_a_map_says_why() {
     let mut drowned = small();
     drowned.merge_toml("terrain = { water_level = 1.0, hill_level = 1.05, mountain_level = 1.1 }").unwrap();
-    let (context, mut thumbnails) =
-        (egui::Context::default(), thumbnails::Thumbnails::new(vec![small(), drowned]));
+    let context = egui::Context::default();
+    let mut thumbnails = gallery::thumbnails::Thumbnails::new(vec![small(), drowned]);
     while thumbnails.collect(&context) {
         std::thread::yield_now();
     }

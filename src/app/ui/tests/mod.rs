@@ -9,8 +9,7 @@ mod starts;
 
 use super::*;
 use crate::{
-    app::{
-        SearchCommand,
+    Scenario, app::{SearchCommand,
         tests::{headless, settle, small},
     },
     picture::Layer,
@@ -29,12 +28,12 @@ fn bench(size: [f32; 2]) -> Bench {
     let mut app = headless(small());
     app.init_resource::<DisplayOptions>()
         .init_resource::<Chunks>()
-        .init_resource::<Relief>()
+        .init_resource::<Terrain3d>()
         .init_resource::<PanelLayout>();
     let mut sources = SystemState::<Sources>::new(app.world_mut());
     let frame = move |ui: &mut Ui, app: &mut App| {
         settle(app);
-        sources.get_mut(app.world_mut()).unwrap().with_model(&mut whole_window(ui.ctx()), |_| {});
+        sources.get_mut(app.world_mut()).unwrap().with_model(&mut whole_window(ui.ctx()), &mut |_| {});
     };
     let mut bench = Harness::builder().with_size(size).build_ui_state(frame, app);
     bench.run_steps(2);
@@ -80,7 +79,9 @@ fn every_setting_has_a_row_and_showing_it_changes_nothing() {
     for table in Scenario::default().fields() {
         let Slot::Table(fields) = table.slot else { continue };
         let mut odd = small();
-        (odd.terrain.scale, odd.swarm.inertia, odd.map.width) = (987_654.321, 0.123_456_789, 7);
+        odd.terrain.scale = 987_654.321;
+odd.swarm.inertia = 0.123_456_789;
+odd.map.width = 7;
         let mut harness =
             Harness::new_ui_state(|ui, scenario: &mut Scenario| settings::show(ui, scenario), odd.clone());
         harness.get_by_label(&theme::in_words(table.key)).click_accesskit();

@@ -1,4 +1,4 @@
-//! A plot's meshes, in the flat map's axes with z up.
+//! A tile's meshes, in the flat map's axes with z up.
 
 use crate::{
     World,
@@ -16,18 +16,21 @@ pub(super) fn floor(map: Region) -> f32 {
     -0.035 * map.size[0].max(map.size[1]) as f32
 }
 
-/// A part's corner and size, as shares of the map.
-pub(super) fn share_of(part: Region, map: Region) -> [Vec2; 2] {
+/// Where a part lies in the map, which spans 0 to 1 along each axis.
+pub(super) fn share_of_map(part: Region, map: Region) -> Rect {
     let size = |region: Region| Vec2::from(region.size.map(|side| side as f32));
-    [offset(part, map) / size(map), size(part) / size(map)]
+    let corner = offset(part, map);
+Rect { min: corner / size(map), max: (corner + size(part)) / size(map) }
 }
 
+/// The cells from the map's north-west corner to the part's.
 fn offset(part: Region, map: Region) -> Vec2 {
     [0, 1].map(|axis| (part.origin[axis] - map.origin[axis]) as f32).into()
 }
 
 fn position(surface: &Surface, vertex: Cell, map: Region) -> Vec3 {
-    let ([east, up, south], corner) = (surface.position(vertex), offset(surface.map, map));
+    let [east, up, south] = surface.position(vertex);
+let corner = offset(surface.map, map);
     Vec3::new(corner.x + east, -corner.y - south, up)
 }
 
@@ -36,10 +39,11 @@ fn sunlight(normal: Vec3) -> f32 {
     0.5 + 0.62 * normal.dot(SUN).max(0.0)
 }
 
-/// The pairs of neighbouring vertices along each side, with the step that leads out of the plot.
+/// The pairs of neighbouring vertices along each side, with the step that leads out of the tile.
 fn rim(surface: &Surface) -> impl Iterator<Item = ([Cell; 2], Cell)> {
     let [east, south] = surface.altitudes.region().last();
-    let sides = [
+    // Each side has its first and last pair's first vertex, the step along it, and the step out.
+let sides = [
         ([0, 0], [east - 1, 0], [1, 0], [0, -1]),
         ([0, south], [east - 1, south], [1, 0], [0, 1]),
         ([0, 0], [0, south - 1], [0, 1], [-1, 0]),
@@ -50,28 +54,31 @@ fn rim(surface: &Surface) -> impl Iterator<Item = ([Cell; 2], Cell)> {
     })
 }
 
-fn is_map_edge(plot: Region, outward: Cell, map: Region) -> bool {
-    ![plot.origin, plot.last()].into_iter().all(|corner| map.contains(shifted(corner, outward)))
+/// Whether the side of a tile that faces `outward` lies on the map's edge.
+fn is_map_edge(tile: Region, outward: Cell, map: Region) -> bool {
+![tile.origin, tile.last()].into_iter().all(|corner| map.contains(shifted(corner, outward)))
 }
 
 /// The ground, with texture coordinates that span the whole map.
 pub(super) fn top(surface: &Surface, slopes: &Grid<[f32; 2]>, map: Region) -> Mesh {
     let lattice = surface.altitudes.region();
-    let mut vertices: Vec<(Cell, f32)> = lattice.cells().map(|vertex| (vertex, 0.0)).collect();
+    // Each vertex comes with how far it hangs below the ground.
+let mut vertices: Vec<(Cell, f32)> = lattice.cells().map(|vertex| (vertex, 0.0)).collect();
     let mut indices: Vec<u32> = surface.triangles().collect();
-    // A skirt hides the crack beside a plot of another level of detail.
+    // A skirt hides the crack beside a tile of another level of detail.
     let drop = 4.0 + 0.08 * surface.map.size[0].max(surface.map.size[1]) as f32;
     for (pair, _) in rim(surface).filter(|&(_, outward)| !is_map_edge(surface.map, outward, map)) {
-        let ([from, to], below) = (pair.map(|vertex| lattice.index_of(vertex) as u32), vertices.len() as u32);
+        let [from, to] = pair.map(|vertex| lattice.index_of(vertex) as u32);
+let below = vertices.len() as u32;
         vertices.extend(pair.map(|vertex| (vertex, drop)));
         indices.extend([from, below, to, to, below, below + 1]);
     }
-    let [corner, size] = share_of(surface.map, map);
+    let share = share_of_map(surface.map, map);
     let place = |&(vertex, drop): &(Cell, f32)| {
         let at = position(surface, vertex, map);
         at.with_z((at.z - drop).max(0.0))
     };
-    let uv = |&(vertex, _): &(Cell, f32)| corner + size * Vec2::from(surface.uv(vertex));
+    let uv = |&(vertex, _): &(Cell, f32)| share.min + share.size() * Vec2::from(surface.uv(vertex));
     let light = |&(vertex, _): &(Cell, f32)| {
         let [east, south] = slopes[vertex];
         Vec3::splat(sunlight(Vec3::new(-east, south, 1.0).normalize())).extend(1.0)
@@ -83,12 +90,14 @@ pub(super) fn top(surface: &Surface, slopes: &Grid<[f32; 2]>, map: Region) -> Me
         .with_inserted_indices(Indices::U32(indices))
 }
 
-/// The plot's share of the block's four walls: earth under land, and water under the sea.
+/// The tile's share of the block's four walls: earth under land, and water under the sea.
 pub(super) fn walls(surface: &Surface, world: &World) -> Option<Mesh> {
     const EARTH: Vec3 = Vec3::new(0.26, 0.17, 0.1);
     const WATER: Vec3 = Vec3::new(0.03, 0.17, 0.36);
     const BEDROCK: Vec3 = Vec3::new(0.035, 0.032, 0.036);
-    let (map, mut positions, mut colours) = (world.region(), Vec::new(), Vec::new());
+    let map = world.region();
+let mut positions = Vec::new();
+let mut colours = Vec::new();
     for ([from, to], outward) in rim(surface).filter(|&(_, outward)| is_map_edge(surface.map, outward, map)) {
         let light = 0.22 + sunlight(Vec3::new(outward[0] as f32, -outward[1] as f32, 0.0));
         for (vertex, is_top) in

@@ -1,10 +1,11 @@
 //! Presets and seeds as sheets of thumbnails.
 
-use super::{
-    PanelModel,
-    theme::{self, faint, in_words},
-    thumbnails::{Thumbnail, Thumbnails},
-};
+pub(super) mod state;
+pub(super) mod thumbnails;
+
+use super::{model::PanelModel, theme::{self, faint, in_words}};
+use state::Sheet;
+use thumbnails::{Thumbnail, Thumbnails};
 use crate::{Scenario, Seed, app::workbench::action::Action, scenario::PRESETS};
 use bevy_egui::egui::{
     Align2, Button, Color32, Context, FontId, Label, Rect, Sense, StrokeKind, Ui, Vec2, WidgetInfo,
@@ -14,42 +15,16 @@ use bevy_egui::egui::{
 const COLUMNS: usize = 5;
 const SEEDS_A_PAGE: u64 = 10;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Sheet {
-    Presets,
-    Seeds { page: u64 },
-}
-
-#[derive(Default)]
-pub(super) struct Gallery {
-    open: Option<Sheet>,
-    /// They never change, so they are kept.
-    presets: Option<Thumbnails>,
-    /// With the scenario of the first.
-    seeds: Option<(Scenario, Thumbnails)>,
-    /// Whether an open sheet is still filling.
-    pub is_filling: bool,
-}
-
-impl Gallery {
-    pub fn open(&mut self, sheet: Sheet) {
-        self.open = Some(sheet);
-    }
-
-    pub fn is_open(&self) -> bool {
-        self.open.is_some()
-    }
-}
-
 pub(super) fn show(context: &Context, model: &mut PanelModel) {
     model.memory.gallery.is_filling = false;
     let closes = match model.memory.gallery.open {
-        Some(Sheet::Presets) => theme::modal(context, "Start from a preset", |ui| presets(ui, model)),
-        Some(Sheet::Seeds { page }) => theme::modal(context, "The next seeds", |ui| seeds(ui, model, page)),
+        Some(Sheet::Presets) => theme::modal(context, "Start from a preset", &mut |ui| presets(ui, model)),
+        Some(Sheet::Seeds { page }) => theme::modal(context, "The next seeds", &mut |ui| seeds(ui, model, page)),
         None => false,
     };
     if closes {
-        (model.memory.gallery.open, model.memory.gallery.seeds) = (None, None);
+        model.memory.gallery.open = None;
+model.memory.gallery.seeds = None;
     }
 }
 
@@ -66,7 +41,8 @@ fn presets(ui: &mut Ui, model: &mut PanelModel) -> bool {
 }
 
 fn seeds(ui: &mut Ui, model: &mut PanelModel, page: u64) -> bool {
-    let (gallery, scenario) = (&mut model.memory.gallery, &model.scenario);
+    let gallery = &mut model.memory.gallery;
+let scenario = &model.scenario;
     let seed = |index: usize| -> Seed { scenario.seed.after(1 + page * SEEDS_A_PAGE + index as u64) };
     let first = scenario.reseeded(seed(0));
     gallery.seeds.take_if(|(shown, _)| *shown != first);

@@ -7,20 +7,21 @@ use crate::{
 };
 use bevy::prelude::*;
 
-/// A plot is split once a painted pixel would cover more screen pixels than this.
+/// A tile is split once a painted pixel would cover more screen pixels than this.
 const MAX_STRETCH: f32 = 1.25;
 
+/// A perspective camera in map space, which decides what detail the 3-D view needs.
 #[derive(Clone, Copy)]
-pub(in crate::app::graphics) struct Sight {
+pub(super) struct PerspectiveView {
     pub clip_from_map: Mat4,
     pub eye: Vec3,
     /// The physical pixels that a cell covers at a distance of one cell.
     pub focal_length: f32,
-    /// The world position of Bevy's origin.
+    /// The world position of map space's origin.
     pub origin: Point,
 }
 
-impl Sight {
+impl PerspectiveView {
     /// The lowest and highest corner of the box over `cells`.
     fn bounds(&self, cells: Region, [low, high]: [f32; 2]) -> [Vec3; 2] {
         let [west, north] = [0, 1].map(|axis| (cells.origin[axis] as f64 - self.origin[axis]) as f32);
@@ -28,7 +29,7 @@ impl Sight {
         [Vec3::new(west, -north - depth, low), Vec3::new(west + width, -north, high)]
     }
 
-    /// False only if nothing over `cells` and between `altitudes` is on the screen.
+    /// Whether the box over `cells` and between `altitudes` may be on the screen. It errs towards true.
     pub fn sees(&self, cells: Region, altitudes: [f32; 2]) -> bool {
         let [low, high] = self.bounds(cells, altitudes);
         let [x, y, w] = [0, 1, 3].map(|row| self.clip_from_map.row(row));
@@ -37,18 +38,19 @@ impl Sight {
         })
     }
 
-    pub fn wants_finer(&self, plot: Plot, elevation: &Elevation) -> bool {
-        let cells = plot.region(elevation.world.region());
+    /// Whether a tile is on the screen, and so near that its picture would look blurred.
+pub fn wants_finer(&self, tile: Plot, elevation: &Elevation) -> bool {
+        let cells = tile.region(elevation.world.region());
         let samples = Region::new([0, 0], [4, 4]).cells().map(|step| {
             let along = |axis: usize| cells.size[axis] as f64 * step[axis] as f64 / 3.0;
             elevation.around([0, 1].map(|axis| cells.origin[axis] as f64 + along(axis)), 1.0)
         });
         let [low, high] = samples.fold([f32::MAX, 0.0], |[low, high], at| [low.min(at), at.max(high)]);
         // Peaks and pits may lie between the samples.
-        let slack = 0.15 * plot.0.chunk_cells() as f32;
+        let slack = 0.15 * tile.0.chunk_cells() as f32;
         let [least, most] = self.bounds(cells, [low, high]);
         let distance = self.eye.distance(self.eye.max(least).min(most));
-        self.focal_length > MAX_STRETCH * plot.0.factor() as f32 * distance
+        self.focal_length > MAX_STRETCH * tile.0.factor() as f32 * distance
             && self.sees(cells, [low - slack, high + slack])
     }
 }

@@ -19,7 +19,7 @@ const SIDE: usize = 256;
 const MAX_EVALUATIONS: u32 = 100_000;
 
 #[derive(Default)]
-pub(super) struct Thumbnail {
+pub(in crate::app::ui) struct Thumbnail {
     /// Newest last. A new one takes a frame to arrive, and the one before shows meanwhile.
     pub textures: Vec<TextureHandle>,
     /// How level its starts are, or why there is no picture.
@@ -29,7 +29,7 @@ pub(super) struct Thumbnail {
 type Painted = (Option<RgbaImage>, Option<String>);
 
 /// Dropping it ends the work, after the picture at hand.
-pub(super) struct Thumbnails {
+pub(in crate::app::ui) struct Thumbnails {
     pub all: Vec<Thumbnail>,
     coming: Option<std::sync::Mutex<Receiver<(usize, Painted)>>>,
 }
@@ -37,8 +37,8 @@ pub(super) struct Thumbnails {
 impl Thumbnails {
     /// Every map comes first, and then each again with its sites.
     pub fn new(scenarios: Vec<Scenario>) -> Self {
-        let (all, (sender, coming)) =
-            (scenarios.iter().map(|_| Thumbnail::default()).collect(), mpsc::channel());
+        let all = scenarios.iter().map(|_| Thumbnail::default()).collect();
+        let (sender, coming) = mpsc::channel();
         std::thread::spawn(move || {
             let maps = scenarios.iter().enumerate().map(|(index, scenario)| (index, paint(scenario, false)));
             let is_worth_it =
@@ -79,14 +79,16 @@ fn paint(scenario: &Scenario, with_sites: bool) -> Painted {
         Ok(world) => world,
         Err(error) => return (None, Some(error.to_string())),
     };
-    let (map, style) = (world.region(), Style { resources: 0, ..Style::default() });
+    let map = world.region();
+    let style = Style { resources: 0, ..Style::default() };
     let [width, height] = map.size.map(|side| (side * SIDE).div_ceil(map.size[0].max(map.size[1])) as u32);
     let painted = Painter::new(&world, &style).paint_map(Zoom::fitting(map, 2 * SIDE));
     let mut picture = imageops::resize(&painted, width, height, imageops::FilterType::Triangle);
     let Some(report) = with_sites.then(|| world.search().ok()).flatten() else {
         return (Some(picture), None);
     };
-    let (territories, mut shapes) = (TerritoryPicture::of_result(&world, &report), Shapes::default());
+    let territories = TerritoryPicture::of_result(&world, &report);
+    let mut shapes = Shapes::default();
     territories.iter().for_each(|territories| territories.lay_over(&mut picture, map));
     shapes.borders(territories.as_ref());
     for site in &report.sites {
@@ -99,6 +101,6 @@ fn paint(scenario: &Scenario, with_sites: bool) -> Painted {
     }
     draw_shapes(&mut picture, map, &shapes.0, 1.0);
     let ratio =
-        report.balance.map(|ratios| format!("worst ratio {}", super::balance::in_words(ratios.highest())));
+        report.balance.map(|ratios| format!("worst ratio {}", crate::app::ui::theme::ratio_in_words(ratios.highest())));
     (Some(picture), report.shortfall.map(|_| "falls short".to_owned()).or(ratio))
 }

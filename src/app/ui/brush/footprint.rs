@@ -1,9 +1,9 @@
-//! Strokes as a translucent shape that is draped over the map, flat or in relief.
+//! Strokes as a translucent shape that is draped over the map, flat or in 3-D.
 //! It is a mesh, because a new texture would reach the screen a frame late.
 
 use crate::{
     app::graphics::ScreenMapping,
-    grid::{Grid, Region, shifted},
+    grid::{Grid, Region, SIDES, shifted},
     swarm::Point,
     terrain::strokes::Strokes,
 };
@@ -11,21 +11,27 @@ use bevy_egui::egui::{Color32, Mesh, Painter, pos2};
 
 /// The strokes are measured on a grid of about this many squares a side at most.
 const MAX_SQUARES: f64 = 512.0;
-/// Strips are this short, so that they follow the relief.
+/// Strips are this short, so that they follow the ground in 3-D.
 const STRIP_SQUARES: usize = 12;
 
-/// Strips of one colour, each by its north-west and south-east corners.
-pub(super) struct Veil(Vec<([Point; 2], Color32)>);
+/// The ground that some strokes cover, as strips that run from west to east.
+pub(super) struct Footprint(Vec<Strip>);
 
-impl Veil {
-    /// `grain` is the finest detail worth showing, in cells.
-    pub fn new(strokes: &Strokes, map: Region, grain: f64, colour: Color32) -> Self {
+struct Strip {
+    /// The north-west and south-east corners, in world coordinates.
+    corners: [Point; 2],
+    colour: Color32,
+}
+
+impl Footprint {
+    /// `detail` is the finest detail worth showing, in cells.
+    pub fn new(strokes: &Strokes, map: Region, detail: f64, colour: Color32) -> Self {
         let Some(cells) =
             strokes.reach().map(|reach| reach.grown(1).overlap(&map)).filter(|cells| cells.count() > 0)
         else {
             return Self(Vec::new());
         };
-        let side = (cells.size[0].max(cells.size[1]) as f64 / MAX_SQUARES).max(grain);
+        let side = (cells.size[0].max(cells.size[1]) as f64 / MAX_SQUARES).max(detail);
         let square = |at: i64| (at as f64 / side).round() as i64;
         let squares =
             Region::spanning(cells.origin.map(square), [0, 1].map(|axis| square(cells.end(axis)) - 1));
@@ -36,7 +42,7 @@ impl Veil {
         let shade = |square| {
             let is_inside = |step| marks.get(shifted(square, step)) == Some(true);
             marks[square].then(|| {
-                if [[-1, 0], [1, 0], [0, -1], [0, 1]].into_iter().all(is_inside) { fill } else { rim }
+                if SIDES.into_iter().all(is_inside) { fill } else { rim }
             })
         };
         let mut strips = Vec::new();
@@ -45,7 +51,7 @@ impl Veil {
             for strip in shades.chunk_by(|a, b| a == b).flat_map(|run| run.chunks(STRIP_SQUARES)) {
                 let end = x + strip.len() as i64;
                 let corners = [[x, y], [end, y + 1]].map(|corner| corner.map(|at| at as f64 * side));
-                strips.extend(strip[0].map(|colour| (corners, colour)));
+                strips.extend(strip[0].map(|colour| Strip { corners, colour }));
                 x = end;
             }
         }
@@ -54,7 +60,7 @@ impl Veil {
 
     pub fn draw(&self, painter: &Painter, screen: &ScreenMapping) {
         let mut mesh = Mesh::default();
-        for &([[west, north], [east, south]], colour) in &self.0 {
+        for &Strip { corners: [[west, north], [east, south]], colour } in &self.0 {
             let corners = [[west, north], [east, north], [west, south], [east, south]];
             if let [Some(a), Some(b), Some(c), Some(d)] = corners.map(|corner| screen.project(corner)) {
                 let first = mesh.vertices.len() as u32;

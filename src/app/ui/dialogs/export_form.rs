@@ -1,7 +1,6 @@
 //! The form that describes an export.
 
-use super::theme;
-use crate::{Export, Format, Result, export::Resolution, files};
+use crate::{Export, Format, Result, app::ui::theme, export::Resolution, files};
 use bevy_egui::egui::{Button, Grid, TextEdit, Ui};
 
 /// What an engine imports. docs/formats.md has a recipe for each.
@@ -48,20 +47,22 @@ impl Engine {
     }
 }
 
-pub(super) enum Answer {
+/// The button that was clicked.
+pub(in crate::app::ui) enum Answer {
     Write(Export),
     Browse,
     Cancel,
 }
 
-pub(super) struct ExportForm {
+pub(in crate::app::ui) struct ExportForm {
     pub folder: String,
     /// An index into [`ENGINES`].
     engine: Option<usize>,
     formats: Vec<Format>,
-    /// As typed.
+    /// The text in the resolution's box, which need not be valid.
     resolution: String,
-    force: bool,
+    /// Whether existing files are replaced.
+force: bool,
 }
 
 impl Default for ExportForm {
@@ -93,22 +94,25 @@ impl ExportForm {
         });
         ui.checkbox(&mut self.force, "Replace existing files");
         let is_complete = !self.formats.is_empty() && !self.folder.trim().is_empty() && resolution.is_ok();
-        let buttons = ui.horizontal(|ui| {
-            (ui.add_enabled(is_complete, Button::new("Write files")).clicked(), ui.button("Cancel").clicked())
-        });
-        let (writes, cancels) = buttons.inner;
-        let export = || Export::new(files::resolve(self.folder.as_ref()), &self.formats).force(self.force);
-        writes
-            .then(|| Answer::Write(export().with_resolution(resolution.ok().flatten())))
-            .or(browses.inner.then_some(Answer::Browse))
-            .or(cancels.then_some(Answer::Cancel))
+        let mut answer = browses.inner.then_some(Answer::Browse);
+ui.horizontal(|ui| {
+    if ui.add_enabled(is_complete, Button::new("Write files")).clicked() {
+        let export = Export::new(files::resolve(self.folder.as_ref()), &self.formats).force(self.force);
+        answer = Some(Answer::Write(export.with_resolution(resolution.ok().flatten())));
+    }
+    if ui.button("Cancel").clicked() {
+        answer = Some(Answer::Cancel);
+    }
+});
+answer
     }
 
     fn choose_engine(&mut self, ui: &mut Ui, map: [usize; 2]) {
         ui.label("Set up for");
         for (index, engine) in ENGINES.iter().enumerate() {
             if ui.add(Button::new(engine.name).selected(self.engine == Some(index))).clicked() {
-                (self.engine, self.formats) = (Some(index), engine.formats.to_vec());
+                self.engine = Some(index);
+self.formats = engine.formats.to_vec();
                 self.resolution =
                     engine.usual_side(map).map(|side| engine.resolution(side, map)).unwrap_or_default();
             }

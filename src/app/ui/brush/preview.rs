@@ -1,0 +1,76 @@
+//! What painting shows over the map: the keep-outs, the latest stroke and the brush's ring.
+
+use super::{footprint::Footprint, state::KeepOutInputs};
+use crate::{
+    Scenario,
+    app::{
+        graphics::ScreenMapping,
+        ui::{model::PanelModel, theme::{self, to_pixel, to_position}},
+    },
+    
+    swarm::Point,
+    terrain::strokes::{Stroke, Tool},
+};
+use bevy_egui::egui::{Color32, CursorIcon, Painter, Response, Shape, Ui};
+
+const KEEP_OUT: Color32 = Color32::from_rgb(235, 50, 70);
+
+fn colour(stroke: &Stroke, scenario: &Scenario) -> Color32 {
+    let kind = scenario.resources.iter().find(|(name, _)| Some(*name) == stroke.resource.as_deref());
+    match (stroke.tool, kind) {
+        (Tool::KeepOut, _) => KEEP_OUT,
+        (Tool::Deposit, Some((_, kind))) => theme::colour(kind.colour),
+        (Tool::Raise, _) => Color32::from_rgb(255, 150, 60),
+        (Tool::Lower, _) => Color32::from_rgb(120, 200, 255),
+        _ => Color32::WHITE,
+    }
+}
+
+pub(super) fn show(ui: &Ui, model: &mut PanelModel, map: &Response, has_ring: bool) {
+    let Some(region) = model.search.map(|search| search.world.region()) else { return };
+    let scenario = &model.scenario;
+let brush = &mut model.memory.brush;
+let stroke = brush.drawing.as_ref().map_or_else(|| brush.stroke(scenario), |drawing| drawing.stroke.clone());
+let colour = colour(&stroke, scenario);
+let preview = &mut brush.preview;
+
+let finished = brush.drawing.as_ref().map_or(&scenario.strokes, |drawing| &drawing.before);
+// The detail is one or two pixels. It changes in steps, so that zooming seldom remakes a footprint.
+let detail = (-model.view.zoom.log2()).ceil().exp2();
+let keep_outs = finished.touching(region, |tool| tool == Tool::KeepOut);
+let inputs = keep_outs.map(|strokes| KeepOutInputs { strokes, map: region, detail });
+if inputs != preview.keep_out_inputs {
+    preview.keep_outs = inputs.as_ref().map(|inputs| Footprint::new(&inputs.strokes, region, detail, KEEP_OUT));
+    preview.keep_out_inputs = inputs;
+    preview.latest = None;
+    preview.changed_stroke = None;
+}
+if let Some(stroke) = preview.changed_stroke.take() {
+    preview.latest = Some(Footprint::new(&stroke, region, detail, colour));
+} else if brush.drawing.is_none() && !model.generation.is_running() {
+    preview.latest = None;
+}
+
+let Some(screen) = model.screen else { return };
+    let painter = ui.painter_at(map.rect);
+    for footprint in preview.keep_outs.iter().chain(&preview.latest) {
+    footprint.draw(&painter, screen);
+}
+    if let Some(at) = map.hover_pos().filter(|_| has_ring).and_then(|pointer| screen.pick(to_pixel(pointer)))
+    {
+        ui.ctx().set_cursor_icon(CursorIcon::Crosshair);
+        ring(&painter, screen, at, stroke.radius, colour);
+    }
+}
+
+/// Draws a circle that lies on the ground, with a dark casing so that it shows on any colour.
+fn ring(painter: &Painter, screen: &ScreenMapping, [x, y]: Point, radius: f64, colour: Color32) {
+    const CORNERS: u8 = 72;
+    let corner = |index: u8| {
+        let (sin, cos) = (f64::from(index) / f64::from(CORNERS) * std::f64::consts::TAU).sin_cos();
+        screen.project([x + radius * cos, y + radius * sin]).map(to_position)
+    };
+    let corners: Vec<_> = (0..CORNERS).filter_map(corner).collect();
+    painter.add(Shape::closed_line(corners.clone(), (3.5, Color32::from_black_alpha(150))));
+    painter.add(Shape::closed_line(corners, (1.5, colour)));
+}

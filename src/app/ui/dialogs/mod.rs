@@ -1,0 +1,144 @@
+//! Choosing files, and asking before unsaved changes are lost.
+
+pub(super) mod export_form;
+pub(super) mod state;
+
+use super::{model::PanelModel, theme::modal};
+use export_form::Answer;
+use state::{Intent, Purpose};
+use crate::{
+    app::workbench::action::Action,
+    files,
+    import::{EXTENSIONS, extension_of},
+};
+use bevy_egui::egui::{Align2, Context, Ui, vec2};
+use egui_file_dialog::{DialogState, FileDialog};
+use std::path::{Path, PathBuf};
+
+/// An action that does `second` once `first`, if there is one, has succeeded.
+fn after(first: Option<Action>, second: Action) -> Action {
+    match first {
+        Some(first) => Action::Both(Box::new([first, second])),
+        None => second,
+    }
+}
+
+/// Carries out `intent`, after asking about any unsaved changes.
+pub(super) fn intend(model: &mut PanelModel, intent: Intent) {
+    if model.document.differs_from(&model.scenario) {
+        model.memory.dialogs.question = Some(intent);
+    } else {
+        carry_out(model, None, intent);
+    }
+}
+
+fn carry_out(model: &mut PanelModel, save_first: Option<Action>, intent: Intent) {
+    match intent {
+        Intent::ChooseScenario => {
+            model.actions.extend(save_first.clone());
+            choose_file(model, Purpose::Open { save_first });
+        }
+        Intent::Act(action) => model.actions.push(after(save_first, action)),
+    }
+}
+
+/// Saves to the document's file, and asks for one if it has none.
+pub(super) fn save(model: &mut PanelModel, then: Option<Intent>) {
+    match model.document.path() {
+        Some(path) => save_to(model, path.to_owned(), then),
+        None => choose_file(model, Purpose::Save { then }),
+    }
+}
+
+fn save_to(model: &mut PanelModel, path: PathBuf, then: Option<Intent>) {
+    match then {
+        Some(intent) => carry_out(model, Some(Action::Save(path)), intent),
+        None => model.actions.push(Action::Save(path)),
+    }
+}
+
+pub(super) fn take_dropped_file(model: &mut PanelModel, path: &Path) {
+    if extension_of(path) == "toml" {
+        intend(model, Intent::Act(Action::Open(path.to_owned())));
+    } else {
+        model.actions.push(Action::UseHeightmap(path.to_owned()));
+    }
+}
+
+pub(super) fn choose_file(model: &mut PanelModel, purpose: Purpose) {
+    let folder = files::resolve(model.document.path().map_or(Path::new("."), files::folder_of));
+    let dialog = FileDialog::new().initial_directory(folder).anchor(Align2::CENTER_CENTER, [0.0, 0.0]);
+    let mut dialog = match purpose {
+        Purpose::Open { .. } => dialog
+            .title("Open a scenario")
+            .add_file_filter_extensions("Scenarios", vec!["toml"])
+            .default_file_filter("Scenarios"),
+        Purpose::Save { .. } => dialog.title("Save the scenario").default_file_name("scenario.toml"),
+        Purpose::Heightmap => dialog.title("Import a heightmap").add_file_filter_extensions("Heightmaps", EXTENSIONS.to_vec()),
+        Purpose::Trace => dialog.title("Save the plots' data").default_file_name("trace.csv"),
+        Purpose::ExportFolder => dialog.title("Export to a folder"),
+    };
+    match purpose {
+        Purpose::Open { .. } | Purpose::Heightmap => dialog.pick_file(),
+        Purpose::Save { .. } | Purpose::Trace => dialog.save_file(),
+        Purpose::ExportFolder => dialog.pick_directory(),
+    }
+    model.memory.dialogs.chooser = Some((dialog, purpose));
+}
+
+pub(super) fn show(context: &Context, model: &mut PanelModel) {
+    if model.memory.dialogs.chooser.is_some() {
+        chooser(context, model);
+    } else if let Some(intent) = model.memory.dialogs.question.clone() {
+        if modal(context, "Unsaved changes", &mut |ui| question(ui, model, intent.clone())) {
+            model.memory.dialogs.question = None;
+        }
+    } else if model.memory.dialogs.shows_export {
+        model.memory.dialogs.shows_export = !modal(context, "Export", &mut |ui| export(ui, model));
+    }
+}
+
+fn chooser(context: &Context, model: &mut PanelModel) {
+    let is_closed = |(dialog, _): &mut (FileDialog, Purpose)| {
+        dialog.config_mut().max_size =
+            Some((context.viewport_rect().size() - vec2(30.0, 60.0)).max(dialog.config_mut().min_size));
+        *dialog.update(context).state() != DialogState::Open
+    };
+    let Some((mut dialog, purpose)) = model.memory.dialogs.chooser.take_if(is_closed) else { return };
+    let Some(path) = dialog.take_picked() else { return };
+    match purpose {
+        // If the save failed, it fails again here, and the changes are kept.
+        Purpose::Open { save_first } => model.actions.push(after(save_first, Action::Open(path))),
+Purpose::Save { then } => save_to(model, path, then),=> model.save_to(path, then),
+        Purpose::Heightmap => model.actions.push(Action::UseHeightmap(path)),
+        Purpose::Trace => model.actions.push(Action::SaveTrace(path)),
+        Purpose::ExportFolder => model.memory.dialogs.export.folder = path.display().to_string(),
+    }
+}
+
+/// Asks about unsaved changes, and says whether there was an answer.
+fn question(ui: &mut Ui, model: &mut PanelModel, intent: Intent) -> bool {
+    ui.label("Save the changes to this scenario first?");
+    let [saves, discards, cancels] =
+        ui.horizontal(|ui| ["Save", "Discard", "Cancel"].map(|label| ui.button(label).clicked())).inner;
+    if saves {
+        save(model, Some(intent));
+    } else if discards {
+        carry_out(model, None, intent);
+    }
+    saves || discards || cancels
+}
+
+/// Shows the export form, and says whether it is to close.
+fn export(ui: &mut Ui, model: &mut PanelModel) -> bool {
+    // With a heightmap, only the world knows the map's size.
+    let map = model.painter.map_or(model.scenario.map.region(), |painter| painter.world.region());
+    let answer = model.memory.dialogs.export.show(ui, map.size);
+    let closes = matches!(answer, Some(Answer::Write(_) | Answer::Cancel));
+    match answer {
+        Some(Answer::Write(export)) => model.actions.push(Action::Export(export)),
+        Some(Answer::Browse) => choose_file(model, Purpose::ExportFolder),
+        Some(Answer::Cancel) | None => {}
+    }
+    closes
+}

@@ -1,0 +1,79 @@
+//! What the panels see and edit in one frame.
+
+use super::{brush::state::Brush, dialogs::state::Dialogs, gallery::state::Gallery, layout::PanelLayout};
+use crate::{
+    Cell, Scenario,
+    app::{
+        graphics::{DisplayOptions, ScreenMapping},
+        simulation::{Generation, Playback, Search},
+        workbench::{
+            action::Action,
+            camera::View,
+            document::{Document, Notice},
+            history::History,
+        },
+    },
+    picture::Painter,
+    swarm::Point,
+};
+use bevy::math::{DVec2, Vec2};
+use bevy_egui::egui::{TextureHandle, Ui};
+
+/// The app as the panels see it. The owned fields are copies, so that only real changes count as changes.
+pub(super) struct PanelModel<'a> {
+    pub scenario: Scenario,
+    pub display: DisplayOptions,
+    pub layout: PanelLayout,
+    pub view: View,
+    pub playback: Playback,
+    /// What the user has asked for in this frame.
+    pub actions: Vec<Action>,
+    /// The scenario at the end of each stroke. A slow frame may see several, and each is a step of undo.
+    pub undo_steps: Vec<Scenario>,
+    pub memory: &'a mut PanelMemory,
+    pub history: &'a History,
+    pub document: &'a Document,
+    pub notice: &'a mut Notice,
+    pub generation: &'a Generation,
+    pub search: Option<&'a Search>,
+    /// What painted the picture on screen.
+    pub painter: Option<&'a Painter>,
+    pub screen: Option<&'a ScreenMapping>,
+    /// Lists each particle's id and where it is drawn.
+    pub particles: &'a dyn Fn() -> Vec<(usize, Point)>,
+}
+
+/// What only the interface remembers from frame to frame.
+#[derive(Default)]
+pub(super) struct PanelMemory {
+    /// Which of its two tabs a narrow window shows.
+    pub shows_legend: bool,
+    pub brush: Brush,
+    pub dialogs: Dialogs,
+    pub gallery: Gallery,
+    pub shows_keys: bool,
+    pub held_site: Option<HeldSite>,
+    pub tileset: Option<TextureHandle>,
+}
+
+/// A site that the pointer is on, or is dragging.
+#[derive(Clone, Copy)]
+pub(super) struct HeldSite {
+    pub cell: Cell,
+    /// The pixels from the pointer to the site.
+    pub offset: Vec2,
+}
+
+impl PanelModel<'_> {
+    pub fn plots_are_open(&self, ui: &Ui) -> bool {
+        self.layout.plots.unwrap_or(ui.ctx().viewport_rect().height() >= 900.0)
+    }
+
+    /// The world position at a pixel, unless that shows the sky.
+    pub fn ground_at(&self, pixel: Vec2) -> Option<DVec2> {
+        match self.screen.filter(|_| self.display.relief.is_some()) {
+            Some(screen) => screen.pick(pixel).map(DVec2::from),
+            None => Some(self.view.centre + (pixel - self.view.area.center()).as_dvec2() / self.view.zoom),
+        }
+    }
+}
