@@ -7,7 +7,7 @@ use super::{
     schedule::Busy,
     simulation::{ActiveScenario, ActiveWorld, Playback},
     ui::layout::LayoutFile,
-    workbench::screenshot,
+    workbench::{recovery::Recovery, screenshot},
 };
 use crate::{Error, Result, World};
 use bevy::{
@@ -53,11 +53,11 @@ impl Launch {
         // Bevy and winit panic over a missing driver or library. Until the first frame, a panic
         // is therefore taken as a fault of the machine and explained.
         let has_started = Arc::new(AtomicBool::new(false));
-let cause = Arc::new(OnceLock::new());
+        let cause = Arc::new(OnceLock::new());
         let usual_hook = panic::take_hook();
         panic::set_hook(Box::new({
             let has_started = has_started.clone();
-let cause = cause.clone();
+            let cause = cause.clone();
             move |panic| match panic.payload_as_str() {
                 Some(message) if !has_started.load(Ordering::Relaxed) => _ = cause.set(message.to_owned()),
                 _ => usual_hook(panic),
@@ -78,7 +78,7 @@ let cause = cause.clone();
     }
 
     /// `failure` is given the reason if the screenshot cannot be saved.
-pub(super) fn into_app(self, failure: Arc<OnceLock<String>>) -> App {
+    pub(super) fn into_app(self, failure: Arc<OnceLock<String>>) -> App {
         let window = Window { title: "terraswarm".into(), resolution: (1280, 720).into(), ..default() };
         let bevy = DefaultPlugins
             .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
@@ -96,8 +96,14 @@ pub(super) fn into_app(self, failure: Arc<OnceLock<String>>) -> App {
             .add_systems(Last, draw_until_quiet);
         #[cfg(target_os = "macos")]
         app.add_systems(Startup, super::mac_menu::remove_quit_item);
-        if let Some(file) = LayoutFile::of_user().filter(|_| self.screenshot.is_none() && !cfg!(test)) {
-            app.insert_resource(file);
+        // Screenshots and tests must come out the same for every user, and leave the user's own files alone.
+        if self.screenshot.is_none() && !cfg!(test) {
+            if let Some(file) = LayoutFile::of_user() {
+                app.insert_resource(file);
+            }
+            if let Some(recovery) = Recovery::of_user() {
+                app.insert_resource(recovery);
+            }
         }
         if let Some(file) = self.file {
             app.insert_resource(file);

@@ -1,6 +1,6 @@
 //! The public plugins, each put together from the modules' own parts.
 
-use super::{graphics, host, schedule, simulation, ui, workbench};
+use super::{graphics, host, job::JobFailed, schedule, simulation, ui, workbench};
 use bevy::{app::PluginGroupBuilder, prelude::*};
 
 /// All of terraswarm's plugins. Disable [`WorkbenchPlugin`] to bring your own camera and interface.
@@ -25,6 +25,7 @@ pub struct WorldPlugin;
 
 impl Plugin for WorldPlugin {
     fn build(&self, app: &mut App) {
+        app.add_message::<JobFailed>();
         schedule::plugin(app);
         simulation::generation::plugin(app);
         // `Map` needs this even where nothing is drawn.

@@ -2,13 +2,13 @@
 //! once they are off the screen.
 
 use super::{
-    options::{DisplayOptions, MapTransform},
-    params::{DrawAssets, ShownWorld, visible_if},
+    options::MapTransform,
+    paint_job::{PaintContext, PaintJob},
+    params::{DrawAssets, visible_if},
     screen_mapping::ScreenMapping,
     textures::{opaque, texture},
 };
 use crate::{
-    app::{job::Job, schedule::Busy},
     grid::{Cell, Region, cell_at, shifted, squared_gap},
     parallel,
     picture::{Painter, Zoom},
@@ -40,8 +40,11 @@ impl ChunkKey {
 
     /// The chunks that cover `view`, from its middle outwards.
     fn covering(view: Region, zoom: Zoom, map: Region) -> Vec<Self> {
-        let index_of = |cell: Cell| [0, 1].map(|axis| (cell[axis] - map.origin[axis]).div_euclid(zoom.chunk_cells() as i64));
-        let mut indices: Vec<_> = Region::spanning(index_of(view.origin), index_of(view.last())).cells().take(MAX_CHUNKS).collect();
+        let index_of = |cell: Cell| {
+            [0, 1].map(|axis| (cell[axis] - map.origin[axis]).div_euclid(zoom.chunk_cells() as i64))
+        };
+        let mut indices: Vec<_> =
+            Region::spanning(index_of(view.origin), index_of(view.last())).cells().take(MAX_CHUNKS).collect();
         let middle = index_of(cell_at(&view.centre()));
         indices.sort_unstable_by_key(|&index| squared_gap(index, middle));
         indices.into_iter().map(|index| Self { zoom, index }).collect()
@@ -61,7 +64,7 @@ pub(in crate::app) struct Chunks {
     /// The zoom that the view wants.
     pub(super) zoom: Option<Zoom>,
     loaded: HashMap<ChunkKey, Entity>,
-    job: Job<PaintedBatch>,
+    job: PaintJob<PaintedBatch>,
     /// Every chunk is this one square, scaled.
     mesh: Option<Handle<Mesh>>,
 }
@@ -70,23 +73,23 @@ pub(in crate::app) struct Chunks {
 pub(super) fn stream(
     mut chunks: ResMut<Chunks>,
     mut assets: DrawAssets,
-    shown: ShownWorld,
-    display: Res<DisplayOptions>,
+    mut context: PaintContext,
     screen: Res<ScreenMapping>,
     placement: Res<MapTransform>,
-    mut busy: ResMut<Busy>,
 ) {
-    if let Some(batch) = chunks.job.take_result() {
+    if let Some(batch) = chunks.job.poll(&mut context) {
         chunks.load(batch, &mut assets);
     }
     let view = cells_in_view(&screen);
     chunks.zoom = view.map(|(_, zoom)| zoom);
     let Some((view, zoom)) = view else {
+        chunks.job = PaintJob::default();
         return chunks.unload(&mut assets, &|_| true);
     };
-    let world = shown.get();
+    let world = context.world.get();
     let map = world.region();
-    let current_painter = chunks.painter.clone().filter(|painter| painter.matches(world, &display.style));
+    let current_painter =
+        chunks.painter.clone().filter(|painter| painter.matches(world, &context.display.style));
     let wanted = ChunkKey::covering(view, zoom, map);
     let underlay = ChunkKey::covering(view.grown(view.size[0] / 2), Zoom(zoom.0 - UNDERLAY_HALVINGS), map);
     let is_missing = |key: &ChunkKey| current_painter.is_none() || !chunks.loaded.contains_key(key);
@@ -98,16 +101,14 @@ pub(super) fn stream(
         // A new picture replaces the old one all at once.
         wanted
     };
-    if !batch.is_empty() && !chunks.job.is_running() {
-        let world = world.clone();
-        let style = display.style.clone();
-        chunks.job.start(move || {
-            let painter = current_painter.unwrap_or_else(|| Painter::new(&world, &style).into());
-            let paint = |key: ChunkKey| (key, texture(&[painter.paint_with_surroundings(key.region(map), key.zoom)]));
+    if !batch.is_empty() && chunks.job.can_start() {
+        chunks.job.start(&mut context, move |world, style| {
+            let painter = current_painter.unwrap_or_else(|| Painter::new(world, style).into());
+            let paint =
+                |key: ChunkKey| (key, texture(&[painter.paint_with_surroundings(key.region(map), key.zoom)]));
             PaintedBatch { chunks: parallel::map(batch, paint), painter }
         });
     }
-    busy.0 |= chunks.job.is_running();
 
     let Some(painted_map) = chunks.painter.as_ref().map(|painter| painter.world.region()) else { return };
     let near = view.grown(zoom.chunk_cells());
@@ -119,8 +120,9 @@ pub(super) fn stream(
         let region = key.region(painted_map);
         // The nearer a chunk's zoom is to the wanted one, the higher it lies. All lie under z = 0.
         let depth = -1.0 - (key.zoom.0 - zoom.0).abs() as f32 - if key.zoom < zoom { 0.5 } else { 0.0 };
-        let transform = Transform::from_translation(shown.active.to_bevy(region.centre()).extend(depth))
-            .with_scale(Vec2::splat(region.size[0] as f32).extend(1.0));
+        let transform =
+            Transform::from_translation(context.world.active.to_bevy(region.centre()).extend(depth))
+                .with_scale(Vec2::splat(region.size[0] as f32).extend(1.0));
         let visibility = visible_if(key.zoom == zoom || !is_complete);
         assets.commands.entity(entity).insert_if_neq(placement.0 * transform).insert_if_neq(visibility);
     }
@@ -131,7 +133,9 @@ fn cells_in_view(screen: &ScreenMapping) -> Option<(Region, Zoom)> {
     /// The world ends at about this coordinate.
     const FURTHEST: f64 = 2.1e9;
     let corner = |share: Vec2| {
-        screen.pick(screen.size * share).filter(|at| screen.is_flat() && at.iter().all(|at| at.abs() < FURTHEST))
+        screen
+            .pick(screen.size * share)
+            .filter(|at| screen.is_flat() && at.iter().all(|at| at.abs() < FURTHEST))
     };
     let corners = [corner(Vec2::ZERO)?, corner(Vec2::X)?, corner(Vec2::Y)?, corner(Vec2::ONE)?];
     let bound = |pick: fn(f64, f64) -> f64| {

@@ -1,6 +1,11 @@
 //! Draws a large swarm as dots in one picture, so that its cost on the graphics card is fixed.
 
-use super::{options::DisplayOptions, params::{DrawAssets, visible_if}, screen_mapping::ScreenMapping, textures::texture};
+use super::{
+    options::DisplayOptions,
+    params::{DrawAssets, visible_if},
+    screen_mapping::ScreenMapping,
+    textures::texture,
+};
 use crate::{
     app::simulation::{Particle, Playback, Position, Search},
     picture::marks::particle_colour,
@@ -18,7 +23,7 @@ pub(super) struct Crowd;
 
 pub(super) fn spawn(mut assets: DrawAssets) {
     let mesh = assets.meshes.add(Rectangle::from_length(1.0));
-let material = assets.materials.add(ColorMaterial::default());
+    let material = assets.materials.add(ColorMaterial::default());
     assets.commands.spawn((
         Crowd,
         Mesh2d(mesh),
@@ -39,8 +44,8 @@ pub(super) fn draw(
 ) {
     let (material, mut transform, mut visibility) = crowd.into_inner();
     let swarm = search.swarm();
-let is_crowd = display.swarm && swarm.before_move.len() > THRESHOLD;
-visibility.set_if_neq(visible_if(is_crowd));
+    let is_crowd = display.swarm && swarm.before_move.len() > THRESHOLD;
+    visibility.set_if_neq(visible_if(is_crowd));
     if !is_crowd {
         return;
     }
@@ -65,10 +70,10 @@ visibility.set_if_neq(visible_if(is_crowd));
         material.texture = Some(picture);
     }
     // The unit square is stretched over the whole viewport.
-let [corner, right, down] =
+    let [corner, right, down] =
         [Vec2::ZERO, Vec2::X, Vec2::Y].map(|share| screen.in_front(share * size * DOT_PIXELS));
     let across = right - corner;
-let up = corner - down;
+    let up = corner - down;
     *transform = Transform::from_matrix(Mat4::from_cols(
         across.extend(0.0),
         up.extend(0.0),

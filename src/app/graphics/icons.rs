@@ -1,6 +1,12 @@
 //! The resources' icons as sprites, which stay sharp and upright at any zoom and in 3-D.
 
-use super::{chunks::Chunks, params::DrawAssets, quads::{QuadMaterial, Quads}, screen_mapping::ScreenMapping, terrain_3d::Terrain3d};
+use super::{
+    chunks::Chunks,
+    params::DrawAssets,
+    quads::{QuadMaterial, Quads},
+    screen_mapping::ScreenMapping,
+    terrain_3d::Terrain3d,
+};
 use crate::{
     grid::centre_of,
     picture::{
@@ -80,7 +86,7 @@ fn in_3d(terrain: &Terrain3d, screen: &ScreenMapping) -> Option<Shapes> {
             continue;
         };
         let at = centre_of(cell);
-let size = (0.7 * screen.pixels_per_cell(at)).min(40.0);
+        let size = (0.7 * screen.pixels_per_cell(at)).min(40.0);
         shapes.0.push(Shape::Sprite { at, nudge: [0.0, -0.35 * size], size, tile, tint });
     }
     let nearness = |shape: &Shape| match shape {
@@ -94,7 +100,7 @@ let size = (0.7 * screen.pixels_per_cell(at)).min(40.0);
 fn veins(painter: &Painter, screen: &ScreenMapping, is_far: impl Fn(Point) -> bool) -> Shapes {
     // Seen at a slant, the ground has less room on the screen.
     let slant = if screen.is_flat() { 1.0 } else { 0.65 };
-let mut shapes = Shapes::default();
+    let mut shapes = Shapes::default();
     for vein in &painter.veins {
         let at = centre_of(vein.heart);
         if painter.has_room(vein, slant * screen.pixels_per_cell(at)) && is_far(at) && screen.shows(at) {

@@ -5,6 +5,7 @@ mod crowd;
 mod icons;
 mod options;
 mod overlay;
+mod paint_job;
 mod params;
 mod perspective;
 mod quads;
@@ -38,10 +39,18 @@ pub(super) fn plugin(app: &mut App) {
         .init_resource::<Chunks>()
         .init_resource::<Terrain3d>()
         .init_resource::<territories::Territories>()
-        .add_systems(Startup, (quads::load_material, icons::spawn, overlay::spawn, crowd::spawn, territories::spawn).chain())
+        .add_systems(
+            Startup,
+            (quads::load_material, icons::spawn, overlay::spawn, crowd::spawn, territories::spawn).chain(),
+        )
         .add_systems(
             Update,
-            (terrain_3d::spawn_built_tiles, viewpoint::update_mapping, on_screen, terrain_3d::build_missing_tiles)
+            (
+                terrain_3d::spawn_built_tiles,
+                viewpoint::update_mapping,
+                on_screen,
+                terrain_3d::build_missing_tiles,
+            )
                 .chain()
                 .in_set(TerraswarmSet::Draw)
                 .run_if(resource_exists::<ActiveWorld>),

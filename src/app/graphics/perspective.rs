@@ -39,7 +39,7 @@ impl PerspectiveView {
     }
 
     /// Whether a tile is on the screen, and so near that its picture would look blurred.
-pub fn wants_finer(&self, tile: Plot, elevation: &Elevation) -> bool {
+    pub fn wants_finer(&self, tile: Plot, elevation: &Elevation) -> bool {
         let cells = tile.region(elevation.world.region());
         let samples = Region::new([0, 0], [4, 4]).cells().map(|step| {
             let along = |axis: usize| cells.size[axis] as f64 * step[axis] as f64 / 3.0;

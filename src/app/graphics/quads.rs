@@ -24,7 +24,10 @@ pub(super) fn load_material(mut assets: DrawAssets) {
 
 impl QuadMaterial {
     /// The components of an entity whose mesh [`Quads::write_to`] will fill.
-    pub fn empty_mesh(&self, meshes: &mut Assets<Mesh>) -> (Mesh2d, MeshMaterial2d<ColorMaterial>, NoFrustumCulling) {
+    pub fn empty_mesh(
+        &self,
+        meshes: &mut Assets<Mesh>,
+    ) -> (Mesh2d, MeshMaterial2d<ColorMaterial>, NoFrustumCulling) {
         let mesh = meshes.add(Quads::default().into_mesh(&|_| Vec3::ZERO));
         (Mesh2d(mesh), MeshMaterial2d(self.0.clone()), NoFrustumCulling)
     }
@@ -86,8 +89,18 @@ impl Quads {
 
     /// `across` and `down` lead from the quad's centre to the middles of two of its sides.
     fn add(&mut self, centre: Vec2, [across, down]: [Vec2; 2], uv: Rect, tint: [u8; 4]) {
-        self.corners.extend([centre - across - down, centre + across - down, centre - across + down, centre + across + down]);
-        self.uvs.extend([[uv.min.x, uv.min.y], [uv.max.x, uv.min.y], [uv.min.x, uv.max.y], [uv.max.x, uv.max.y]]);
+        self.corners.extend([
+            centre - across - down,
+            centre + across - down,
+            centre - across + down,
+            centre + across + down,
+        ]);
+        self.uvs.extend([
+            [uv.min.x, uv.min.y],
+            [uv.max.x, uv.min.y],
+            [uv.min.x, uv.max.y],
+            [uv.max.x, uv.max.y],
+        ]);
         let [red, green, blue, alpha] = tint;
         self.colours.extend([Color::srgba_u8(red, green, blue, alpha).to_linear().to_f32_array(); 4]);
     }

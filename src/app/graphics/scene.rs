@@ -59,7 +59,12 @@ pub(super) fn shapes(
 }
 
 impl SceneShapes {
-    fn add_particles(&mut self, swarm: &SwarmRun, display: &DisplayOptions, particles: impl Iterator<Item = DrawnParticle>) {
+    fn add_particles(
+        &mut self,
+        swarm: &SwarmRun,
+        display: &DisplayOptions,
+        particles: impl Iterator<Item = DrawnParticle>,
+    ) {
         let count = swarm.before_move.len();
         let is_balancing = swarm.balancer.is_some();
         // Flocks hop about their starts, so longer trails would be a tangle.
@@ -108,9 +113,12 @@ impl SceneShapes {
     fn add_pulls(&mut self, swarm: &SwarmRun, id: usize) {
         let particle = &swarm.before_move[id];
         let [x, y] = particle.position;
-        for ([east, south], (_, colour)) in swarm.director.pulls(id, particle).into_iter().flatten().zip(PULLS) {
+        for ([east, south], (_, colour)) in
+            swarm.director.pulls(id, particle).into_iter().flatten().zip(PULLS)
+        {
             // Both distances are shares of the arrow's length.
-            let point = |ahead: f64, aside: f64| [x + ahead * east - aside * south, y + ahead * south + aside * east];
+            let point =
+                |ahead: f64, aside: f64| [x + ahead * east - aside * south, y + ahead * south + aside * east];
             let head = 0.18f64.min(3.0 / east.hypot(south));
             let tip = point(1.0, 0.0);
             let arrow = vec![[x, y], tip, point(1.0 - head, head / 2.0), tip, point(1.0 - head, -head / 2.0)];

@@ -55,7 +55,9 @@ impl ScreenMapping {
             origin: map.origin.map(|at| at as f64),
             landscape: landscape.filter(|_| matches!(projection, Projection::Perspective(_))),
         };
-        let is_finite = mapping.clip_from_map.is_finite() && mapping.scene_from_clip.is_finite() && mapping.map_from_scene.is_finite();
+        let is_finite = mapping.clip_from_map.is_finite()
+            && mapping.scene_from_clip.is_finite()
+            && mapping.map_from_scene.is_finite();
         is_finite.then_some(mapping)
     }
     pub fn is_flat(&self) -> bool {
@@ -63,13 +65,13 @@ impl ScreenMapping {
     }
 
     /// Gives `None` on the flat map.
-pub(super) fn perspective(&self) -> Option<PerspectiveView> {
-    self.landscape.as_ref().map(|_| PerspectiveView {
-        clip_from_map: self.clip_from_map,
-        eye: self.eye,
-        focal_length: self.focal_length * self.scale_factor,
-        origin: self.origin,
-    })
+    pub(super) fn perspective(&self) -> Option<PerspectiveView> {
+        self.landscape.as_ref().map(|_| PerspectiveView {
+            clip_from_map: self.clip_from_map,
+            eye: self.eye,
+            focal_length: self.focal_length * self.scale_factor,
+            origin: self.origin,
+        })
     }
 
     /// The offset from a particle's place on the ground to where it is drawn, in pixels.
@@ -78,8 +80,8 @@ pub(super) fn perspective(&self) -> Option<PerspectiveView> {
     }
 
     /// The point of the ground at a world position, in map space.
-#[inline]
-fn on_ground(&self, at: Point) -> Vec3 {
+    #[inline]
+    fn on_ground(&self, at: Point) -> Vec3 {
         let altitude = self.landscape.as_ref().map_or(0.0, |landscape| landscape.altitude(at));
         Vec3::new((at[0] - self.origin[0]) as f32, (self.origin[1] - at[1]) as f32, altitude)
     }
@@ -107,7 +109,7 @@ fn on_ground(&self, at: Point) -> Vec3 {
             return false;
         }
         // The line of sight starts at the top of an icon, a few pixels above the ground. Most of what
-// could hide it is close by, so the samples along the line are densest there.
+        // could hide it is close by, so the samples along the line are densest there.
         let top = self.on_ground(at) + Vec3::Z * 6.0 / self.pixels_per_cell(at);
         let mut shares = (1..STEPS).map(|step| f32::from(step) / f32::from(STEPS));
         self.is_flat() || !shares.any(|share| self.is_underground(top.lerp(self.eye, share * share * share)))
@@ -136,7 +138,7 @@ fn on_ground(&self, at: Point) -> Vec3 {
     }
 
     /// The world position at a screen position. In 3-D it marches along the pointer's ray until that is
-/// underground, and then bisects the last step.
+    /// underground, and then bisects the last step.
     pub fn pick(&self, pixel: Vec2) -> Option<Point> {
         const STEPS: u16 = 2048;
         let [near, far] =

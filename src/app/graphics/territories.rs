@@ -1,8 +1,17 @@
 //! Keeps a picture of the territories, and lays its tint over the map.
 
-use super::{options::{DisplayOptions, MapTransform}, params::{DrawAssets, visible_if}, screen_mapping::ScreenMapping, textures::texture};
+use super::{
+    options::{DisplayOptions, MapTransform},
+    params::{DrawAssets, visible_if},
+    screen_mapping::ScreenMapping,
+    textures::texture,
+};
 use crate::{
-    app::{job::Job, schedule::Busy, simulation::{ActiveWorld, Search}},
+    app::{
+        job::{Job, JobFailed},
+        schedule::Busy,
+        simulation::{ActiveWorld, Search},
+    },
     grid::Cell,
     picture::territory::TerritoryPicture,
     shared::Shared,
@@ -52,6 +61,7 @@ pub(super) fn paint(
     search: If<Res<Search>>,
     display: Res<DisplayOptions>,
     mut busy: ResMut<Busy>,
+    mut failures: MessageWriter<JobFailed>,
 ) {
     let inputs = search.balancer().filter(|_| display.territories).map(|_| TerritoryInputs {
         land: search.world.walking.clone(),
@@ -67,8 +77,10 @@ pub(super) fn paint(
         }
     }
     busy.0 |= territories.job.is_running();
-    if let Some(picture) = territories.bypass_change_detection().job.take_result() {
-        territories.picture = picture;
+    match territories.bypass_change_detection().job.take_result() {
+        Some(Ok(picture)) => territories.picture = picture,
+        Some(Err(error)) => _ = failures.write(JobFailed::new("paint the territories", &error)),
+        None => {}
     }
 }
 
@@ -93,7 +105,7 @@ pub(super) fn show_tint(
     if let Some(mut material) = assets.materials.get_mut(&draped.material) {
         let share = [0, 1].map(|axis| world.region().size[axis] as f32 / picture.region.size[axis] as f32);
         material.texture = Some(image.clone());
-material.uv_transform = Affine2::from_scale(share.into());
+        material.uv_transform = Affine2::from_scale(share.into());
     }
     if let Some(mut material) = assets.materials.get_mut(material) {
         material.texture = Some(image);
@@ -118,15 +130,15 @@ fn for_linear_light(tint: &RgbaImage) -> RgbaImage {
         [red, green, blue, pixel[3]]
     };
     // Most pixels repeat the one before, so its result is kept.
-let mut result = tint.clone();
-let mut last_input = [0; 4];
-let mut last_output = [0; 4];
-for pixel in result.pixels_mut() {
-    if pixel.0 != last_input {
-        last_input = pixel.0;
-        last_output = corrected(pixel.0);
-    }
-    pixel.0 = last_output;
+    let mut result = tint.clone();
+    let mut last_input = [0; 4];
+    let mut last_output = [0; 4];
+    for pixel in result.pixels_mut() {
+        if pixel.0 != last_input {
+            last_input = pixel.0;
+            last_output = corrected(pixel.0);
+        }
+        pixel.0 = last_output;
     }
     result
 }

@@ -2,7 +2,10 @@
 
 use crate::{
     Error, Scenario,
-    app::{schedule::TerraswarmSet, simulation::{ActiveScenario, WorldFailed, generation::StartGenerating}},
+    app::{
+        schedule::TerraswarmSet,
+        simulation::{ActiveScenario, WorldFailed, generation::StartGenerating},
+    },
     files,
 };
 use bevy::{
@@ -33,8 +36,8 @@ impl Plugin for ScenarioAssetPlugin {
             .register_type::<ScenarioHandle>()
             .register_asset_loader(Loader { folder: folder.clone() })
             .insert_resource(AssetWatch { folder, modified: None, adopted: None })
-.configure_sets(PostStartup, StartGenerating.run_if(has_no_asset_pending))
-.configure_sets(Update, StartGenerating.run_if(has_no_asset_pending))
+            .configure_sets(PostStartup, StartGenerating.run_if(has_no_asset_pending))
+            .configure_sets(Update, StartGenerating.run_if(has_no_asset_pending))
             .add_systems(
                 Update,
                 (reload_when_changed.run_if(on_real_timer(WATCH_INTERVAL)), adopt, report_failure)
@@ -82,7 +85,7 @@ impl AssetLoader for Loader {
         context: &mut LoadContext<'_>,
     ) -> Result<ScenarioAsset, Error> {
         let path = self.folder.join(context.path().path());
-let mut bytes = Vec::new();
+        let mut bytes = Vec::new();
         reader.read_to_end(&mut bytes).await.map_err(|error| files::unreadable(&path, error))?;
         let mut scenario = Scenario::default();
         if let Some(warning) = scenario.merge_contents(&path, &bytes)? {
@@ -125,7 +128,11 @@ fn report_failure(
 }
 
 /// Polls the file, unless the host has turned on Bevy's own watcher, which is a Cargo feature.
-fn reload_when_changed(handle: If<Res<ScenarioHandle>>, server: Res<AssetServer>, mut watch: ResMut<AssetWatch>) {
+fn reload_when_changed(
+    handle: If<Res<ScenarioHandle>>,
+    server: Res<AssetServer>,
+    mut watch: ResMut<AssetWatch>,
+) {
     let Some(path) = handle.0.0.path().filter(|_| !server.watching_for_changes()) else { return };
     // The first look reloads too, since the file may have changed before it.
     if let Some(modified) = files::modified(&watch.folder.join(path.path()))

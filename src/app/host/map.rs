@@ -3,7 +3,10 @@
 use super::territories::TerritoryOwners;
 use crate::{
     Cell, Place, Vegetation,
-    app::{graphics::{MapTransform, terrain_image}, simulation::{ActiveWorld, Search}},
+    app::{
+        graphics::{MapTransform, terrain_image},
+        simulation::{ActiveWorld, Search},
+    },
     grid::{cell_at, centre_of},
     picture::surface::Surface,
     sites::balance::NOBODY,
@@ -16,8 +19,6 @@ use bevy::{
 };
 
 const MAX_MESH_VERTICES: usize = 1025;
-
-
 
 /// Answers questions about the active world. There is none at first, so take it as `If<Map>`.
 #[derive(SystemParam)]
@@ -45,7 +46,7 @@ impl Map<'_> {
     /// The cell at a point of the scene, or `None` off the map.
     pub fn to_cell(&self, point: Vec3) -> Option<Cell> {
         let local = self.transform.compute_affine().inverse().transform_point3(point);
-let [west, north] = self.world.region().origin;
+        let [west, north] = self.world.region().origin;
         let cell = cell_at(&[west as f64 + f64::from(local.x), north as f64 - f64::from(local.y)]);
         (local.is_finite() && self.world.region().contains(cell)).then_some(cell)
     }

@@ -2,9 +2,16 @@
 
 use crate::{
     Error, Result, Scenario, World,
-    app::{job::Job, schedule::{Busy, TerraswarmSet}},
+    app::{
+        job::Job,
+        schedule::{Busy, TerraswarmSet},
+    },
 };
 use bevy::prelude::*;
+use std::time::{Duration, Instant};
+
+/// Once the scenario has not been edited for this long, a job for an older one is cancelled.
+const EDITING_PAUSE: Duration = Duration::from_millis(40);
 
 /// The systems that start generation. A plugin that is still loading the scenario can hold them back.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
@@ -78,7 +85,9 @@ pub struct Generation {
     #[reflect(ignore)]
     job: Job<Result<World>>,
     /// The scenario of the latest job.
-requested: Option<Scenario>,
+    requested: Option<Scenario>,
+    #[reflect(ignore)]
+    last_edit: Option<Instant>,
     #[reflect(ignore)]
     error: Option<Error>,
 }
@@ -101,7 +110,7 @@ fn adopt_world(
     mut failed: MessageWriter<WorldFailed>,
 ) {
     if let Some(result) = generation.job.take_result() {
-        generation.error = result.map(|world| commands.insert_resource(ActiveWorld(world))).err();
+        generation.error = result.flatten().map(|world| commands.insert_resource(ActiveWorld(world))).err();
         failed.write_batch(generation.error.iter().map(|error| WorldFailed { message: error.to_string() }));
     }
 }
@@ -110,14 +119,19 @@ fn announce_world(mut ready: MessageWriter<WorldReady>) {
     ready.write(WorldReady);
 }
 
-/// Edits made while a job runs wait for it, and only the newest of them is then generated.
+/// While edits keep coming, as in a drag, each job runs to its end and the next takes the newest
+/// scenario, so that the map follows the drag. Once they pause, only the newest is wanted.
 fn start_generating(
     scenario: Res<ActiveScenario>,
     world: Option<Res<ActiveWorld>>,
     mut generation: ResMut<Generation>,
     mut busy: ResMut<Busy>,
 ) {
-    if !generation.is_running() && generation.requested.as_ref() != Some(&scenario) {
+    if scenario.is_changed() {
+        generation.last_edit = Some(Instant::now());
+    }
+    let has_paused = generation.last_edit.is_none_or(|time| time.elapsed() >= EDITING_PAUSE);
+    if (has_paused || !generation.is_running()) && generation.requested.as_ref() != Some(&scenario) {
         let scenario = scenario.0.clone();
         let earlier = world.map(|world| world.0.clone());
         generation.requested = Some(scenario.clone());

@@ -7,7 +7,10 @@ use super::{
     tick::SwarmTick,
 };
 use crate::{
-    app::schedule::{Busy, TerraswarmSet},
+    app::{
+        job::JobFailed,
+        schedule::{Busy, TerraswarmSet},
+    },
     swarm::Point,
 };
 use bevy::prelude::*;
@@ -83,7 +86,7 @@ fn start_search(ecs: &mut World) {
             }
             ecs.insert_resource(search);
         }
-        Err(error) => error!("cannot start the search: {error}"),
+        Err(error) => _ = ecs.write_message(JobFailed::new("start the search", &error)),
     }
 }
 
@@ -111,7 +114,7 @@ fn obey_commands(
             SearchCommand::Seek(iteration) => iteration,
         };
         playback.goal = Some(goal);
-playback.running = command == SearchCommand::Restart;
+        playback.running = command == SearchCommand::Restart;
     }
 }
 
@@ -125,22 +128,30 @@ fn run_ticks(ecs: &mut World) {
     if playback.goal.is_some_and(|goal| goal < start) {
         ecs.resource_scope(|ecs, mut search: Mut<Search>| match search.rewind() {
             Ok(()) => particles::respawn(ecs, &search.swarms),
-            Err(error) => error!("cannot restart the search: {error}"),
+            Err(error) => search.failure = Some(error),
         });
     }
-    let pace = if ecs.resource::<Search>().is_gliding_in() { (playback.speed / 10.0).max(1.0 / GLIDE_IN_SECONDS) } else { playback.speed };
+    let pace = if ecs.resource::<Search>().is_gliding_in() {
+        (playback.speed / 10.0).max(1.0 / GLIDE_IN_SECONDS)
+    } else {
+        playback.speed
+    };
     playback.glide += (ecs.resource::<Time>().delta_secs() * pace).max(0.0);
     let deadline = Instant::now() + FRAME_BUDGET;
     loop {
         let search = ecs.resource::<Search>();
-        let is_over = search.stop().is_some();
+        let is_over = search.is_over();
         if playback.goal.take_if(|goal| is_over || *goal <= search.iterations()).is_some() {
             // A single step glides. A jump does not.
             playback.glide = if search.iterations() == start + 1 { 0.0 } else { 1.0 };
             break;
         }
         let is_due = playback.goal.is_some() || playback.running && playback.glide >= 1.0;
-        if is_over || !is_due || Instant::now() > deadline || !ecs.resource_mut::<Search>().prepare_iteration() {
+        if is_over
+            || !is_due
+            || Instant::now() > deadline
+            || !ecs.resource_mut::<Search>().prepare_iteration()
+        {
             break;
         }
         playback.glide = if playback.goal.is_some() { 1.0 } else { playback.glide - 1.0 };
@@ -148,8 +159,7 @@ fn run_ticks(ecs: &mut World) {
     }
     playback.glide = playback.glide.min(1.0);
     let mut search = ecs.resource_mut::<Search>();
-    let is_moving =
-        playback.goal.is_some() || playback.glide < 1.0 || playback.running && search.stop().is_none();
+    let is_moving = playback.goal.is_some() || playback.glide < 1.0 || playback.running && !search.is_over();
     let awaits_report = search.update_report();
     ecs.resource_mut::<Busy>().0 |= awaits_report || is_moving;
     ecs.resource_mut::<Playback>().set_if_neq(playback);

@@ -2,7 +2,7 @@
 
 use super::swarm_run::SwarmRun;
 use crate::{
-    Measures, Report, Result, World,
+    Error, Measures, Report, Result, World,
     app::job::Job,
     sites::{Outcome, Solver, balance::Balancer, trace::Trace},
     swarm::{Point, Sample, Stop},
@@ -40,6 +40,9 @@ pub struct Search {
     /// Slow work that the balancer's next iteration waits for.
     #[reflect(ignore)]
     preparing: Job<()>,
+    /// Why the search cannot go on, if one of those jobs has failed.
+    #[reflect(ignore)]
+    pub(crate) failure: Option<Error>,
 }
 
 /// A search that has been replaced, kept for its line in the plots.
@@ -114,9 +117,7 @@ impl Search {
         self.report().and_then(Report::figures_by_flock).or_else(|| Some(self.balancer()?.figures.clone()))
     }
 
-    pub(super) fn new(world: &World, mut previous: Option<Self>) -> Result<Self> {
-        // Waiting for outdated work keeps a dragged slider from piling it up.
-        let preparing = previous.as_mut().map(|previous| std::mem::take(&mut previous.preparing)).unwrap_or_default();
+    pub(super) fn new(world: &World, previous: Option<Self>) -> Result<Self> {
         let comparable = previous.filter(|previous| previous.has_landscape_of(world));
         Ok(Self {
             world: world.clone(),
@@ -127,7 +128,8 @@ impl Search {
             first_report: None,
             completion: None,
             completing: Job::default(),
-            preparing,
+            preparing: Job::default(),
+            failure: None,
         })
     }
 
@@ -135,6 +137,10 @@ impl Search {
     pub(super) fn adopt(&mut self, world: World) {
         if let Some(completion) = &mut self.completion {
             completion.world = world.topped_up(&completion.report);
+        } else {
+            // A report that is on its way would bring the old world back with it, so it starts again.
+            self.completing.cancel();
+            self.first_report = None;
         }
         self.world = world;
     }
@@ -167,14 +173,17 @@ impl Search {
             *swarm = SwarmRun { trace: std::mem::take(&mut swarm.trace), ..SwarmRun::new(solver) };
         }
         self.glides_in = false;
+        self.preparing.cancel();
         Ok(())
     }
 
     /// Starts any work that would stall the next iteration's frame, and says whether none is left.
     pub(super) fn prepare_iteration(&mut self) -> bool {
-        self.preparing.take_result();
+        if let Some(Err(error)) = self.preparing.take_result() {
+            self.failure = Some(error);
+        }
         let Some(work) = self.balancer().and_then(Balancer::chore) else { return true };
-        if !self.preparing.is_running() {
+        if !self.preparing.is_running() && self.failure.is_none() {
             self.preparing.start(work);
         }
         false
@@ -195,6 +204,11 @@ impl Search {
             && ours.balance == theirs.balance
     }
 
+    /// Whether the search will run no further iteration.
+    pub(crate) fn is_over(&self) -> bool {
+        self.stop().is_some() || self.failure.is_some()
+    }
+
     fn into_earlier_runs(mut self) -> Vec<EarlierRun> {
         let trace = std::mem::take(&mut self.swarms[0].trace);
         if trace.rows().len() >= SHORTEST_KEPT_RUN {
@@ -210,8 +224,10 @@ impl Search {
 
     /// Starts the report once the search has ended, or collects it. Says whether it is still to come.
     pub(super) fn update_report(&mut self) -> bool {
-        if let Some(completion) = self.completing.take_result() {
-            self.completion = Some(completion);
+        match self.completing.take_result() {
+            Some(Ok(completion)) => self.completion = Some(completion),
+            Some(Err(error)) => self.failure = Some(error),
+            None => {}
         }
         if let Some(stop) = self.stop().filter(|_| self.first_report.is_none()) {
             let world = self.world.clone();

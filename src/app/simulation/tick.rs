@@ -112,7 +112,8 @@ fn update_velocities(
         for (index, rows) in rows_by_swarm(&search, swarms) {
             let director = &search.swarms[index].director;
             let ids = particles[rows.clone()].iter().map(|particle| particle.id());
-            let states = positions[rows.clone()].iter().zip(&mut velocities[rows.clone()]).zip(&mut bests[rows]);
+            let states =
+                positions[rows.clone()].iter().zip(&mut velocities[rows.clone()]).zip(&mut bests[rows]);
             director.with_orders(
                 ids.zip(states),
                 #[inline(always)]
@@ -137,7 +138,9 @@ fn move_particles(
             director.with_orders(
                 ids.zip(states),
                 #[inline(always)]
-                |id, (position, velocity), order| director.advance(id, order, &mut position.0, &mut velocity.0),
+                |id, (position, velocity), order| {
+                    director.advance(id, order, &mut position.0, &mut velocity.0)
+                },
             );
         }
     }

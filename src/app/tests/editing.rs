@@ -197,7 +197,9 @@ fn after_a_stroke_the_particles_set_off_from_where_they_were_and_end_as_run_does
         let search = app.world().resource::<Search>();
         let glide = app.world().resource::<Playback>().glide;
         let particles = query.iter(app.world()).sort_by_key::<&Particle, _>(|particle| particle.id());
-        particles.map(|(particle, at)| search.swarm().drawn_position(particle.id(), at, glide)).collect::<Vec<_>>()
+        particles
+            .map(|(particle, at)| search.swarm().drawn_position(particle.id(), at, glide))
+            .collect::<Vec<_>>()
     };
     for objective in ["total", "balanced"] {
         let mut app = headless(small());

@@ -2,6 +2,8 @@
 
 mod editing;
 mod host;
+mod jobs;
+mod recovery;
 mod simulation;
 mod window;
 
@@ -43,7 +45,7 @@ fn set(app: &mut App, key: &str, value: &str) {
 pub(super) fn small() -> Scenario {
     let mut scenario = Scenario::default();
     scenario.map.width = 120;
-scenario.map.height = 90;
-scenario.swarm.evaluations = 2000;
+    scenario.map.height = 90;
+    scenario.swarm.evaluations = 2000;
     scenario
 }

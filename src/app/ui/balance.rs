@@ -25,7 +25,7 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
     });
     let starts = search.figures().unwrap_or_default();
     let ratios = Measures::ratios(&starts).to_array();
-let tolerance = search.world.scenario().balance.tolerance;
+    let tolerance = search.world.scenario().balance.tolerance;
     for pair in [[0, 1], [2, 3]] {
         ui.columns(2, |columns| {
             for (ui, measure) in columns.iter_mut().zip(pair) {

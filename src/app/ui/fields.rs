@@ -46,7 +46,7 @@ pub(super) fn labelled_row(ui: &mut Ui, name: &str, table: &str, field: &mut Fie
 
 fn editor(ui: &mut Ui, field: &mut Field<'_>) -> Response {
     let key = field.key;
-let range = field.range.clone();
+    let range = field.range.clone();
     match &mut field.slot {
         Slot::Real(value) => number(ui, key, value, range, false),
         Slot::Whole(value) => {
@@ -72,7 +72,9 @@ let range = field.range.clone();
         Slot::Points(points) => {
             text(ui, format!("{points:?}"), &mut |typed| assign_text(&mut Slot::Points(points), typed))
         }
-        Slot::Names(names) => text(ui, names.join(", "), &mut |typed| assign_text(&mut Slot::Names(names), typed)),
+        Slot::Names(names) => {
+            text(ui, names.join(", "), &mut |typed| assign_text(&mut Slot::Names(names), typed))
+        }
         Slot::Seed(seed) => text(ui, seed.to_string(), &mut |text| **seed = Seed::from(text)),
         Slot::Path(path) => {
             let shown = path.as_ref().map_or(String::new(), |path| path.display().to_string());
@@ -81,7 +83,7 @@ let range = field.range.clone();
         Slot::Colour(colour) => ui.color_edit_button_srgb(&mut colour.0),
         Slot::Choice(choice) => {
             let names = choice.names();
-let mut index = choice.index();
+            let mut index = choice.index();
             let combo = ComboBox::from_id_salt("choice").width(ui.available_width());
             let response = combo.show_index(ui, &mut index, names.len(), |index| names[index]);
             choice.select(index);
@@ -121,7 +123,7 @@ fn number(ui: &mut Ui, key: &str, value: &mut f64, valid: RangeInclusive<f64>, i
     let range = slider_range(key, &valid);
     let span = range.end() - range.start();
     let least_positive = if *range.start() > 0.0 { *range.start() } else { 1.0 };
-let is_logarithmic = *range.end() > 200.0 * least_positive;
+    let is_logarithmic = *range.end() > 200.0 * least_positive;
     ui.spacing_mut().interact_size.x = NUMBER_WIDTH;
     let number_width = NUMBER_WIDTH.max(16.0 + 7.5 * value.to_string().len() as f32);
     ui.spacing_mut().slider_width = (ui.available_width() - number_width - 8.0).max(10.0);

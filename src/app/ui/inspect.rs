@@ -4,7 +4,11 @@ use super::{
     model::PanelModel,
     theme::{self, card, faint, in_words, to_pixel},
 };
-use crate::{Place, Vegetation, World, app::graphics::PULLS, grid::cell_at};
+use crate::{
+    Place, Vegetation, World,
+    app::{graphics::PULLS, job::Job},
+    grid::cell_at,
+};
 
 use bevy_egui::egui::{Align2, Area, Grid, Rect, Response, RichText, Ui};
 
@@ -29,7 +33,7 @@ pub(super) fn select_particle(model: &mut PanelModel, map: &Response) {
 /// A card with the lengths of the selected particle's pulls.
 pub(super) fn selected_particle(ui: &mut Ui, model: &PanelModel) {
     let Some(swarm) = model.search.map(|search| search.swarm()) else { return };
-let Some(id) = model.display.selected.filter(|&id| id < swarm.before_move.len()) else {
+    let Some(id) = model.display.selected.filter(|&id| id < swarm.before_move.len()) else {
         return;
     };
     card().show(ui, |ui| {
@@ -47,20 +51,20 @@ let Some(id) = model.display.selected.filter(|&id| id < swarm.before_move.len())
 }
 
 /// A card with the figures of the cell under the pointer.
-pub(super) fn show(ui: &Ui, model: &PanelModel, map: &Response, side_panel: Option<Rect>) {
+pub(super) fn show(ui: &Ui, model: &mut PanelModel, map: &Response, side_panel: Option<Rect>) {
+    model
+        .memory
+        .water_distance
+        .take_if(|(walking, _)| model.search.is_none_or(|search| search.world.walking != *walking));
     let Some(pointer) = map.hover_pos().filter(|_| !map.dragged()) else { return };
-    let Some((search, at)) =
-        model.search.zip(model.screen.and_then(|screen| screen.pick(to_pixel(pointer))))
+    let Some((search, at)) = model.search.zip(model.screen.and_then(|screen| screen.pick(to_pixel(pointer))))
     else {
         return;
     };
     let Some(place) = search.shown_world().place_at_hand(cell_at(&at)) else { return };
-    if search.world.walking.known_water_distance().is_none() {
-        search.world.walking.order_water_distance();
-        ui.ctx().request_repaint();
-    }
+    request_water_distance(ui, model, &search.world);
     // The card covers a side panel, which is not in use while the pointer is on the map.
-// Without a panel it goes in the corner furthest from the pointer.
+    // Without a panel it goes in the corner furthest from the pointer.
     let is_on_left = side_panel.is_none() && pointer.x < map.rect.center().x;
     let corner = if is_on_left { Align2::RIGHT_BOTTOM } else { Align2::LEFT_BOTTOM };
     let place_of_card = corner.pos_in_rect(&side_panel.unwrap_or(map.rect).shrink(6.0));
@@ -72,6 +76,25 @@ pub(super) fn show(ui: &Ui, model: &PanelModel, map: &Response, side_panel: Opti
             cell(ui, search.shown_world(), &place);
         })
     });
+}
+
+/// Has the distances to water worked out in the background, if nothing has needed them yet.
+fn request_water_distance(ui: &Ui, model: &mut PanelModel, world: &World) {
+    if world.walking.known_water_distance().is_some() {
+        return;
+    }
+    let (_, job) = model.memory.water_distance.get_or_insert_with(|| {
+        let walking = world.walking.clone();
+        let mut job = Job::default();
+        job.start(move || _ = walking.water_distance());
+        (world.walking.clone(), job)
+    });
+    if job.is_running() {
+        ui.ctx().request_repaint();
+    }
+    if let Some(Err(error)) = job.take_result() {
+        model.notice.0 = Some(Err(format!("Cannot measure the walks to water: {error}.")));
+    }
 }
 
 pub(super) fn cell(ui: &mut Ui, world: &World, place: &Place) {

@@ -1,8 +1,17 @@
 //! Keyboard shortcuts, and the list of them.
 
-use super::{brush, dialogs::{self, state::{Intent, Purpose}}, gallery::state::Sheet, model::PanelModel, theme};
+use super::{
+    brush,
+    dialogs::{
+        self,
+        state::{Intent, Purpose},
+    },
+    gallery::state::Sheet,
+    model::PanelModel,
+    theme,
+};
 use crate::{
-    app::{simulation::SearchCommand, graphics::HeightSource, workbench::action::Action},
+    app::{graphics::HeightSource, simulation::SearchCommand, workbench::action::Action},
     picture::Layer,
 };
 use bevy_egui::egui::{Context, Grid, Key, KeyboardShortcut, Modifiers, RichText, Ui};
@@ -59,8 +68,9 @@ pub(super) const RELIEF: Command = command(PLAIN, Key::V, "Switch between the fl
 });
 pub(super) const MAP_ONLY: Command =
     command(PLAIN, Key::P, "Hide or show all panels", |model| model.layout.map_only ^= true);
-pub(super) const PRESETS: Command =
-    command(PLAIN, Key::G, "Open the gallery of presets", |model| model.memory.gallery.open = Some(Sheet::Presets));
+pub(super) const PRESETS: Command = command(PLAIN, Key::G, "Open the gallery of presets", |model| {
+    model.memory.gallery.open = Some(Sheet::Presets)
+});
 pub(super) const SEEDS: Command = command(PLAIN, Key::S, "Look at the next seeds", |model| {
     model.memory.gallery.open = Some(Sheet::Seeds { page: 0 })
 });
@@ -77,14 +87,17 @@ pub(super) const REDO: Command =
     command(CONTROL_SHIFT, Key::Z, "Redo", |model| model.actions.push(Action::Redo));
 pub(super) const UNDO: Command = command(CONTROL, Key::Z, "Undo", |model| model.actions.push(Action::Undo));
 pub(super) const OPEN: Command =
-    command(CONTROL, Key::O, "Open a scenario", |model| dialogs::intend(model,Intent::ChooseScenario));
+    command(CONTROL, Key::O, "Open a scenario", |model| dialogs::intend(model, Intent::ChooseScenario));
 pub(super) const SAVE_AS: Command =
-    command(CONTROL_SHIFT, Key::S, "Save the scenario under a new name", |model| dialogs::choose_file(model, Purpose::Save { then: None }));
-pub(super) const SAVE: Command = command(CONTROL, Key::S, "Save the scenario", |model| dialogs::save(model, None));
+    command(CONTROL_SHIFT, Key::S, "Save the scenario under a new name", |model| {
+        dialogs::choose_file(model, Purpose::Save { then: None })
+    });
+pub(super) const SAVE: Command =
+    command(CONTROL, Key::S, "Save the scenario", |model| dialogs::save(model, None));
 pub(super) const EXPORT: Command =
     command(CONTROL, Key::E, "Export the map", |model| model.memory.dialogs.shows_export = true);
 pub(super) const QUIT: Command =
-    command(CONTROL, Key::Q, "Quit", |model| dialogs::intend(model,Intent::Act(Action::Quit)));
+    command(CONTROL, Key::Q, "Quit", |model| dialogs::intend(model, Intent::Act(Action::Quit)));
 pub(super) const HELP: Command =
     command(PLAIN, Key::Questionmark, "List the keys", |model| model.memory.shows_keys ^= true);
 
@@ -117,7 +130,7 @@ const ALL: &[Command] = &[
 ];
 
 pub(super) fn obey(context: &Context, model: &mut PanelModel) {
-    if context.text_edit_focused() || model.memory.dialogs.is_any_open() || model.memory.gallery.open.is_some() {
+    if context.text_edit_focused() || model.has_dialog() {
         return;
     }
     brush::obey_keys(context, model);

@@ -78,7 +78,7 @@ mod tests {
     fn the_layout_is_remembered_and_a_damaged_or_unwritable_file_is_ignored() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("new/layout.toml");
-let folded = PanelLayout { legend: false, ..default() };
+        let folded = PanelLayout { legend: false, ..default() };
         assert_eq!([visit(&path), visit(&path)], [default(), folded]);
         std::fs::write(&path, b"legend = \xff[").unwrap();
         assert_eq!([visit(&path), visit(&path)], [default(), folded]);

@@ -118,7 +118,11 @@ fn toggle(
 }
 
 /// A row with an icon at the left, a colour button at the right, and `middle` between them.
-fn legend_row(ui: &mut Ui, icon: &dyn Fn(&mut Ui), colour: Option<&mut Colour>, middle: &mut dyn FnMut(&mut Ui),
+fn legend_row(
+    ui: &mut Ui,
+    icon: &dyn Fn(&mut Ui),
+    colour: Option<&mut Colour>,
+    middle: &mut dyn FnMut(&mut Ui),
 ) {
     ui.horizontal(|ui| {
         icon(ui);
@@ -138,7 +142,7 @@ fn legend_row(ui: &mut Ui, icon: &dyn Fn(&mut Ui), colour: Option<&mut Colour>, 
 
 fn resources(ui: &mut Ui, model: &mut PanelModel) {
     let shown = &mut model.display.style.resources;
-let tileset = model.memory.tileset.as_ref();
+    let tileset = model.memory.tileset.as_ref();
     ui.horizontal(|ui| {
         heading(ui, "Resources");
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -151,8 +155,8 @@ let tileset = model.memory.tileset.as_ref();
     });
     for (bit, (name, kind)) in model.scenario.resources.iter_mut().enumerate() {
         let mut is_on = *shown >> bit & 1 == 1;
-let mut is_chosen = false;
-let mut row = |ui: &mut Ui| {
+        let mut is_chosen = false;
+        let mut row = |ui: &mut Ui| {
             let tick = ui.checkbox(&mut is_on, "").on_hover_text("Show or hide it.");
             tick.widget_info(|| {
                 WidgetInfo::selected(
@@ -172,8 +176,8 @@ let mut row = |ui: &mut Ui| {
                 .clicked();
         };
         let mark = Tile::mark(kind.mark);
-let tint = theme::colour(kind.colour);
-legend_row(ui, &|ui| theme::icon(ui, tileset, mark, tint), Some(&mut kind.colour), &mut row);
+        let tint = theme::colour(kind.colour);
+        legend_row(ui, &|ui| theme::icon(ui, tileset, mark, tint), Some(&mut kind.colour), &mut row);
         *shown = *shown & !(1 << bit) | u32::from(is_on) << bit;
         if is_chosen {
             *shown = if *shown == 1 << bit { u32::MAX } else { 1 << bit };
@@ -184,7 +188,7 @@ legend_row(ui, &|ui| theme::icon(ui, tileset, mark, tint), Some(&mut kind.colour
 fn overlays(ui: &mut Ui, model: &mut PanelModel) {
     heading(ui, "Overlays");
     let display = &mut model.display;
-let tileset = model.memory.tileset.as_ref();
+    let tileset = model.memory.tileset.as_ref();
     let icon =
         |tile: Tile, colour: Colour| move |ui: &mut Ui| theme::icon(ui, tileset, tile, theme::colour(colour));
     let line = |colour: Color32| {

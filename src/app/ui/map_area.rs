@@ -1,11 +1,12 @@
 //! The space between the panels. Only input that lands here moves the camera.
 
 use super::{
-    model::PanelModel, brush,
-    inspect,
+    brush, inspect,
+    model::PanelModel,
     pins,
     theme::{self, card, to_pixel},
 };
+use crate::app::workbench::action::Action;
 use bevy::math::{Rect, Vec2};
 use bevy_egui::egui::{
     self, Align, Color32, Event, Layout, MouseWheelUnit, PointerButton, Response, RichText, Sense, Ui,
@@ -74,6 +75,9 @@ fn messages(ui: &mut Ui, model: &mut PanelModel) {
         say(ui, &format!("The map is not updated: {error}"), theme::PROBLEM);
     }
     if let Some(search) = model.search {
+        if let Some(error) = &search.failure {
+            say(ui, &format!("The search cannot be finished: {error}"), theme::PROBLEM);
+        }
         for warning in search.world.warnings() {
             say(ui, warning, theme::ACCENT);
         }
@@ -82,6 +86,14 @@ fn messages(ui: &mut Ui, model: &mut PanelModel) {
         }
         if let Some(advice) = search.report_so_far().and_then(|report| report.advice.as_ref()) {
             say(ui, &format!("The swarm missed the best cell. To do better, {advice}."), theme::ACCENT);
+        }
+    }
+    for (is_running, text, cancel) in [
+        (model.file_jobs.exporting.is_running(), "Exporting…", Action::CancelExport),
+        (model.file_jobs.opening.is_running(), "Reading the heightmap…", Action::CancelOpening),
+    ] {
+        if is_running && progress_card(ui, text) {
+            model.actions.push(cancel);
         }
     }
     if let Some(notice) = &model.notice.0 {
@@ -93,4 +105,13 @@ fn messages(ui: &mut Ui, model: &mut PanelModel) {
         }
     }
     inspect::selected_particle(ui, model);
+}
+
+/// Says what is going on. The result is whether the user wants it cancelled.
+fn progress_card(ui: &mut Ui, text: &str) -> bool {
+    let row = |ui: &mut Ui| {
+        ui.label(RichText::new(text).color(theme::ACCENT));
+        ui.small_button("Cancel").clicked()
+    };
+    card().show(ui, |ui| ui.horizontal(row).inner).inner
 }

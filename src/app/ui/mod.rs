@@ -27,13 +27,14 @@ mod toolbar;
 
 use super::{
     graphics::{Chunks, DisplayOptions, ScreenMapping, Terrain3d},
-schedule::Busy,
-simulation::{ActiveScenario, Generation, Particle, Playback, Position, Search},
+    schedule::Busy,
+    simulation::{ActiveScenario, Generation, Particle, Playback, Position, Search},
     workbench::{
-        action::Action,
+        action::{Action, FileJobs},
         camera::View,
         document::{Document, Notice},
         history::History,
+        recovery::Recovery,
     },
 };
 
@@ -47,8 +48,8 @@ use bevy_egui::{
     egui::{self, Ui},
 };
 use dialogs::state::Intent;
-use model::{PanelMemory, PanelModel};
 use layout::PanelLayout;
+use model::{PanelMemory, PanelModel};
 
 pub(super) fn plugin(app: &mut App) {
     if !app.is_plugin_added::<EguiPlugin>() {
@@ -86,9 +87,11 @@ struct Sources<'w, 's> {
     actions: MessageWriter<'w, Action>,
     document: Res<'w, Document>,
     generation: Res<'w, Generation>,
+    file_jobs: Res<'w, FileJobs>,
+    recovery: Option<Res<'w, Recovery>>,
     search: Option<Res<'w, Search>>,
     chunks: Res<'w, Chunks>,
-terrain_3d: Res<'w, Terrain3d>,
+    terrain_3d: Res<'w, Terrain3d>,
     screen: Option<Res<'w, ScreenMapping>>,
     particles: Query<'w, 's, (&'static Particle, &'static Position)>,
     memory: Local<'s, PanelMemory>,
@@ -96,7 +99,7 @@ terrain_3d: Res<'w, Terrain3d>,
 
 impl Sources<'_, '_> {
     /// Shows the panels on a fresh model, and applies what they did with it. `before` sees the model first.
-fn with_model(&mut self, ui: &mut Ui, before: &mut dyn FnMut(&mut PanelModel)) {
+    fn with_model(&mut self, ui: &mut Ui, before: &mut dyn FnMut(&mut PanelModel)) {
         let particles = || {
             let Some(search) = &self.search else { return Vec::new() };
             let drawn = |(particle, position): (&Particle, &Position)| {
@@ -117,6 +120,8 @@ fn with_model(&mut self, ui: &mut Ui, before: &mut dyn FnMut(&mut PanelModel)) {
             document: &self.document,
             notice: &mut self.notice,
             generation: &self.generation,
+            file_jobs: &self.file_jobs,
+            recovery_offer: self.recovery.as_deref().and_then(Recovery::offer),
             search: self.search.as_deref(),
             painter: self.terrain_3d.painter().or(self.chunks.painter.as_deref()),
             screen: self.screen.as_deref(),
@@ -125,7 +130,7 @@ fn with_model(&mut self, ui: &mut Ui, before: &mut dyn FnMut(&mut PanelModel)) {
         before(&mut model);
         show(ui, &mut model);
         let PanelModel { scenario, display, layout, view, playback, actions, undo_steps, .. } = model;
-undo_steps.iter().for_each(|step| self.history.record(step));
+        undo_steps.iter().for_each(|step| self.history.record(step));
         self.busy.0 |= self.scenario.set_if_neq(ActiveScenario(scenario))
             | self.display.set_if_neq(display)
             | self.layout.set_if_neq(layout)
@@ -153,11 +158,11 @@ fn draw(
     sources.with_model(&mut whole_window(contexts.ctx_mut()?), &mut |model| {
         for drop in drops.read() {
             if let FileDragAndDrop::DroppedFile { path_buf, .. } = drop {
-                dialogs::take_dropped_file(model,path_buf);
+                dialogs::take_dropped_file(model, path_buf);
             }
         }
         if closes.read().count() > 0 {
-            dialogs::intend(model,Intent::Act(Action::Quit));
+            dialogs::intend(model, Intent::Act(Action::Quit));
         }
     });
     Ok(())

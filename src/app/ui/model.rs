@@ -5,16 +5,20 @@ use crate::{
     Cell, Scenario,
     app::{
         graphics::{DisplayOptions, ScreenMapping},
+        job::Job,
         simulation::{Generation, Playback, Search},
         workbench::{
-            action::Action,
+            action::{Action, FileJobs},
             camera::View,
             document::{Document, Notice},
             history::History,
+            recovery::Offer,
         },
     },
     picture::Painter,
+    shared::Shared,
     swarm::Point,
+    travel::Walking,
 };
 use bevy::math::{DVec2, Vec2};
 use bevy_egui::egui::{TextureHandle, Ui};
@@ -35,6 +39,9 @@ pub(super) struct PanelModel<'a> {
     pub document: &'a Document,
     pub notice: &'a mut Notice,
     pub generation: &'a Generation,
+    pub file_jobs: &'a FileJobs,
+    /// Unsaved work from an earlier window, about which the user has yet to decide.
+    pub recovery_offer: Option<&'a Offer>,
     pub search: Option<&'a Search>,
     /// What painted the picture on screen.
     pub painter: Option<&'a Painter>,
@@ -53,6 +60,8 @@ pub(super) struct PanelMemory {
     pub gallery: Gallery,
     pub shows_keys: bool,
     pub held_site: Option<HeldSite>,
+    /// Works out this map's distances to water, which only the hover card may need.
+    pub water_distance: Option<(Shared<Walking>, Job<()>)>,
     pub tileset: Option<TextureHandle>,
 }
 
@@ -65,6 +74,13 @@ pub(super) struct HeldSite {
 }
 
 impl PanelModel<'_> {
+    /// Whether a dialog covers the window, and so has the keys.
+    pub fn has_dialog(&self) -> bool {
+        self.memory.dialogs.is_any_open()
+            || self.memory.gallery.open.is_some()
+            || self.recovery_offer.is_some()
+    }
+
     pub fn plots_are_open(&self, ui: &Ui) -> bool {
         self.layout.plots.unwrap_or(ui.ctx().viewport_rect().height() >= 900.0)
     }

@@ -1,6 +1,6 @@
 //! Arranges the panels round the map, and folds them away.
 
-use super::{model::PanelModel, balance, keys, legend, plots, settings, sites, theme, timeline, toolbar};
+use super::{balance, keys, legend, model::PanelModel, plots, settings, sites, theme, timeline, toolbar};
 use bevy_egui::egui::{Align2, Button, Panel, Rect, ScrollArea, Ui, WidgetInfo, WidgetType, vec2};
 
 /// In a narrower window the two side panels are tabs of one.

@@ -1,7 +1,11 @@
 //! Pinning a site, and dragging it elsewhere.
 
-use super::{model::{HeldSite, PanelModel}, theme::{self, to_pixel, to_position}};
-use crate::{app::simulation::Search,
+use super::{
+    model::{HeldSite, PanelModel},
+    theme::{self, to_pixel, to_position},
+};
+use crate::{
+    app::simulation::Search,
     grid::{Cell, cell_at, centre_of},
     picture::marks::BADGE_LIFT,
 };
@@ -59,7 +63,7 @@ pub(super) fn drag(ui: &Ui, model: &mut PanelModel, map: &Response) -> bool {
     {
         ui.ctx().set_cursor_icon(CursorIcon::Grab);
         if map.secondary_clicked() {
-            toggle_pin(model,site.cell);
+            toggle_pin(model, site.cell);
         }
     }
     if map.drag_started_by(PointerButton::Primary) {
@@ -74,7 +78,7 @@ pub(super) fn drag(ui: &Ui, model: &mut PanelModel, map: &Response) -> bool {
     if !map.dragged() {
         model.memory.held_site = None;
         if let Some(at) = pixel.and_then(|pixel| model.screen?.pick(pixel)) {
-            move_pin(model,site.cell, Some(cell_at(&at)));
+            move_pin(model, site.cell, Some(cell_at(&at)));
         }
     } else if let Some(pixel) = pixel {
         ui.ctx().set_cursor_icon(CursorIcon::Grabbing);

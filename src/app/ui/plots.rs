@@ -106,7 +106,7 @@ fn curves(
 
 fn progress(ui: &mut Ui, search: &Search) {
     let best = theme::colour(marks::BEST);
-let optimum = theme::colour(marks::OPTIMUM);
+    let optimum = theme::colour(marks::OPTIMUM);
     title(
         ui,
         &[("Best", best), ("mean", MEAN), ("optimum", optimum)],
@@ -141,7 +141,8 @@ fn histogram(ui: &mut Ui, search: &Search) {
     title(ui, &[("Particles by fitness", MEAN)], "How many particles stand on land of each fitness.");
     // This counts the land under every particle, even one that is only flying past without a look-up.
     let values = search
-        .swarm().before_move
+        .swarm()
+        .before_move
         .iter()
         .map(|particle| search.world.fitness().at(&particle.position))
         .filter(|value| value.is_finite());
@@ -155,7 +156,9 @@ fn histogram(ui: &mut Ui, search: &Search) {
         Bar::new(low + (f64::from(bin) + 0.5) * width, count.into()).width(width * 0.85).fill(MEAN)
     });
     let chart = BarChart::new("particles", bars.collect()).color(MEAN);
-    plot("histogram").include_y(search.swarm().before_move.len() as f64 / 3.0).show(ui, |plot| plot.bar_chart(chart));
+    plot("histogram")
+        .include_y(search.swarm().before_move.len() as f64 / 3.0)
+        .show(ui, |plot| plot.bar_chart(chart));
 }
 
 fn shares(ui: &mut Ui, search: &Search) {

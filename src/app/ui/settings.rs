@@ -81,8 +81,8 @@ fn front_row(ui: &mut Ui, scenario: &mut Scenario, label: &str, table: &str, key
 fn section(ui: &mut Ui, table: &str, rows: impl FnOnce(&mut Ui)) -> bool {
     let state = CollapsingState::load_with_default_open(ui.ctx(), ui.id().with(table), false);
     let is_open = state.is_open();
-let mut toggles = false;
-let mut resets = false;
+    let mut toggles = false;
+    let mut resets = false;
     let mut header = state.show_header(ui, |ui| {
         toggles = ui.add(Button::new(in_words(table)).frame(false)).clicked();
         if is_open {

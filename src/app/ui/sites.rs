@@ -14,7 +14,8 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
         .max_height(height)
         .auto_shrink(false)
         .show(ui, |ui| {
-            let Some((search, report)) = model.search.and_then(|search| Some((search, search.report_so_far()?)))
+            let Some((search, report)) =
+                model.search.and_then(|search| Some((search, search.report_so_far()?)))
             else {
                 ui.label(theme::faint("They are listed here when the search ends."));
                 return;
@@ -34,7 +35,7 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
                             .on_hover_text("A pinned site stays, and the others settle round it.")
                             .clicked()
                         {
-                            pins::toggle_pin(model,site.cell());
+                            pins::toggle_pin(model, site.cell());
                         }
                         let edge = site
                             .flock

@@ -38,8 +38,8 @@ pub(super) fn install(context: &Context, tileset: &mut Option<TextureHandle>) {
         style.interaction.selectable_labels = false;
         let visuals = &mut style.visuals;
         visuals.panel_fill = PANEL;
-visuals.window_fill = PANEL;
-visuals.extreme_bg_color = Color32::from_rgb(16, 19, 26);
+        visuals.window_fill = PANEL;
+        visuals.extreme_bg_color = Color32::from_rgb(16, 19, 26);
         visuals.selection.bg_fill = Color32::from_rgb(52, 104, 150);
         visuals.selection.stroke.color = Color32::WHITE;
         visuals.slider_trailing_fill = true;
@@ -59,7 +59,7 @@ visuals.extreme_bg_color = Color32::from_rgb(16, 19, 26);
             widget.corner_radius = 4.into();
         }
         widgets.noninteractive.fg_stroke.color = TEXT;
-widgets.inactive.fg_stroke.color = TEXT;
+        widgets.inactive.fg_stroke.color = TEXT;
     });
 }
 

@@ -3,7 +3,10 @@
 use super::{model::PanelModel, theme};
 use crate::{
     Measures,
-    app::{simulation::{Search, SearchCommand}, workbench::action::Action},
+    app::{
+        simulation::{Search, SearchCommand},
+        workbench::action::Action,
+    },
     sites::{percent, share_of},
     swarm::{Phase, Stop},
 };

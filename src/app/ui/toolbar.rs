@@ -1,9 +1,9 @@
 //! The bar of menus and buttons at the top.
 
 use super::{
-    model::PanelModel,
     dialogs::{self, state::Purpose},
     keys::{self, Command},
+    model::PanelModel,
     theme::faint,
 };
 use bevy_egui::egui::{Align, Button, Layout, Slider, Ui, vec2};
@@ -91,11 +91,11 @@ fn file_menu(ui: &mut Ui, model: &mut PanelModel) {
     item(ui, model, "Save as…", &keys::SAVE_AS);
     ui.separator();
     if ui.button("Import heightmap…").clicked() {
-        dialogs::choose_file(model,Purpose::Heightmap);
+        dialogs::choose_file(model, Purpose::Heightmap);
     }
     item(ui, model, "Export…", &keys::EXPORT);
     if ui.button("Save plots as CSV…").clicked() {
-        dialogs::choose_file(model,Purpose::Trace);
+        dialogs::choose_file(model, Purpose::Trace);
     }
     item(ui, model, "Screenshot", &keys::SCREENSHOT);
     ui.separator();

@@ -4,12 +4,17 @@ use super::{
     camera::View,
     document::{Document, Notice},
     history::History,
+    recovery::Recovery,
     screenshot::TakeScreenshot,
 };
 use crate::{
     Error, Export, Result, Scenario, Seed,
-    app::{job::Job, schedule::Busy, simulation::{ActiveScenario, ActiveWorld, Playback, Search, SearchCommand}},
-files,
+    app::{
+        job::Job,
+        schedule::Busy,
+        simulation::{ActiveScenario, ActiveWorld, Playback, Search, SearchCommand},
+    },
+    files,
     import::{self, Fitted, Given},
     terrain::MAX_ORIGIN,
 };
@@ -35,22 +40,36 @@ pub(in crate::app) enum Action {
     Export(Export),
     SaveTrace(PathBuf),
     Screenshot,
+    /// Stops the export that is being written.
+    CancelExport,
+    /// Stops reading a heightmap.
+    CancelOpening,
+    /// Answers the offer of work that an earlier window left unsaved.
+    Recover(RecoveryAnswer),
     /// Does the second only if the first succeeds.
     Both(Box<[Action; 2]>),
     Quit,
 }
 
-/// The export that is being written. Its result is what to tell the user.
-#[derive(Resource, Default)]
-pub(in crate::app) struct Exporting(Job<Result<String>>);
+#[derive(Clone, Copy, Debug)]
+pub(in crate::app) enum RecoveryAnswer {
+    Restore,
+    Discard,
+    Later,
+}
 
-/// A heightmap that is being read, to fit the scenario to it.
-#[derive(Default)]
-pub(super) struct Opening(Job<Result<Fitted>>);
+/// The reading and writing of files that goes on in the background.
+#[derive(Resource, Default)]
+pub(in crate::app) struct FileJobs {
+    /// Its result is what to tell the user.
+    pub exporting: Job<Result<String>>,
+    /// Reads a heightmap, and fits the scenario to it.
+    pub opening: Job<Result<Fitted>>,
+}
 
 /// Everything that an action may read or change.
 #[derive(SystemParam)]
-pub(super) struct Targets<'w, 's> {
+pub(super) struct Targets<'w> {
     scenario: ResMut<'w, ActiveScenario>,
     history: ResMut<'w, History>,
     document: ResMut<'w, Document>,
@@ -58,8 +77,8 @@ pub(super) struct Targets<'w, 's> {
     view: Res<'w, View>,
     world: Option<Res<'w, ActiveWorld>>,
     search: Option<Res<'w, Search>>,
-    exporting: ResMut<'w, Exporting>,
-    opening: Local<'s, Opening>,
+    jobs: ResMut<'w, FileJobs>,
+    recovery: Option<ResMut<'w, Recovery>>,
     search_commands: MessageWriter<'w, SearchCommand>,
     screenshots: MessageWriter<'w, TakeScreenshot>,
     exit: MessageWriter<'w, AppExit>,
@@ -79,17 +98,24 @@ pub(super) fn perform(
             notice.tell(outcome);
         }
     }
-    busy.0 |= targets.opening.0.is_running();
-    if let Some(fitted) = targets.opening.0.take_result() {
-        notice.tell(fitted.and_then(|fitted| targets.use_heightmap(fitted)));
+    busy.0 |= targets.jobs.opening.is_running() || targets.jobs.exporting.is_running();
+    if let Some(fitted) = targets.jobs.opening.take_result() {
+        notice.tell(fitted.flatten().and_then(|fitted| targets.use_heightmap(fitted)));
+    }
+    if let Some(outcome) = targets.jobs.exporting.take_result() {
+        notice.tell(outcome.flatten());
     }
 }
 
-impl Targets<'_, '_> {
+impl Targets<'_> {
     /// Gives what the user should be told, if anything.
     fn perform(&mut self, action: &Action) -> Result<Option<String>> {
-        if matches!(action, Action::Preset(_) | Action::Open(_)) {
-            *self.opening = Opening::default();
+        // A heightmap that arrived after one of these would change a scenario that it was not meant for.
+        if matches!(
+            action,
+            Action::Preset(_) | Action::Open(_) | Action::Undo | Action::Redo | Action::Recover(_)
+        ) {
+            self.jobs.opening.cancel();
         }
         let scenario = &mut self.scenario;
         match action {
@@ -137,20 +163,18 @@ impl Targets<'_, '_> {
                 let file = files::resolve(path);
                 let (mut next, given) = Given::for_next_file(scenario)?;
                 next.terrain.heightmap = Some(file.clone());
-                self.opening.0.start(move || import::fit(&file, &next, &given));
-                return Ok(Some(format!("Reading {}…", path.display())));
+                self.jobs.opening.start(move || import::fit(&file, &next, &given));
             }
-            Action::Export(_) | Action::Quit if self.exporting.0.is_running() => {
-                return Err(Error::Failed("Wait for the export that is running.".into()));
+            Action::Export(_) | Action::Quit if self.jobs.exporting.is_running() => {
+                return Err(Error::Failed("Wait for the export that is running, or cancel it.".into()));
             }
             Action::Export(export) => {
                 let Some(world) = &self.world else { return Ok(None) };
                 let export = export.clone();
-let world = world.0.clone();
-let scenario = scenario.0.clone();
-// The world on screen may lag behind the latest edit.
-self.exporting.0.start(move || write_export(&export, &world.regenerate(&scenario)?));
-return Ok(Some("Exporting…".to_owned()));
+                let world = world.0.clone();
+                let scenario = scenario.0.clone();
+                // The world on screen may lag behind the latest edit.
+                self.jobs.exporting.start(move || write_export(&export, &world.regenerate(&scenario)?));
             }
             Action::SaveTrace(path) => {
                 let Some(search) = &self.search else { return Ok(None) };
@@ -161,7 +185,31 @@ return Ok(Some("Exporting…".to_owned()));
             Action::Both(actions) => {
                 return self.perform(&actions[0]).and_then(|_| self.perform(&actions[1]));
             }
-            Action::Quit => _ = self.exit.write(AppExit::Success),
+            Action::CancelExport => self.jobs.exporting.cancel(),
+            Action::CancelOpening => self.jobs.opening.cancel(),
+            Action::Recover(answer) => return self.answer_recovery(*answer),
+            Action::Quit => {
+                if let Some(recovery) = &mut self.recovery {
+                    recovery.quit();
+                }
+                self.exit.write(AppExit::Success);
+            }
+        }
+        Ok(None)
+    }
+
+    fn answer_recovery(&mut self, answer: RecoveryAnswer) -> Result<Option<String>> {
+        let Some(recovery) = &mut self.recovery else { return Ok(None) };
+        match answer {
+            RecoveryAnswer::Discard => recovery.discard(),
+            RecoveryAnswer::Later => recovery.postpone(),
+            RecoveryAnswer::Restore => {
+                if let Some((scenario, path)) = recovery.restore()? {
+                    self.document.reopen(path.as_deref());
+                    self.scenario.0 = scenario;
+                    return Ok(Some("Restored your work. It is not saved yet.".to_owned()));
+                }
+            }
         }
         Ok(None)
     }
@@ -185,16 +233,4 @@ fn write_export(export: &Export, world: &crate::World) -> Result<String> {
     let shortfall = report.shortfall.map(|shortfall| format!(" But {shortfall}.")).unwrap_or_default();
     let notes: String = warnings.iter().map(|warning| format!(" Note: {warning}.")).collect();
     Ok(format!("Exported {} files to {folder}.{shortfall}{notes}", paths.len()))
-}
-
-pub(super) fn finish_export(
-    mut exporting: ResMut<Exporting>,
-    mut notice: ResMut<Notice>,
-    mut busy: ResMut<Busy>,
-) {
-    if let Some(outcome) = exporting.0.take_result() {
-        notice.tell(outcome);
-        busy.0 = true;
-    }
-    busy.0 |= exporting.0.is_running();
 }

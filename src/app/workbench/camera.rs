@@ -1,7 +1,11 @@
 //! The workbench's camera: flat from above, or orbiting the 3-D view.
 
 use crate::{
-    app::{graphics::{MapCamera, Terrain3d}, schedule::{Busy, TerraswarmSet}, simulation::ActiveWorld},
+    app::{
+        graphics::{MapCamera, Terrain3d},
+        schedule::{Busy, TerraswarmSet},
+        simulation::ActiveWorld,
+    },
     grid::Region,
     picture::BACKDROP,
 };
@@ -29,14 +33,14 @@ pub(in crate::app) struct View {
     /// Logical pixels per cell at the centre.
     pub zoom: f64,
     /// How far the 3-D view is turned from facing north, in radians.
-pub yaw: f32,
-/// The 3-D view's angle from straight down, in radians.
-pub tilt: f32,
+    pub yaw: f32,
+    /// The 3-D view's angle from straight down, in radians.
+    pub tilt: f32,
     /// The part of the window that the panels leave free.
     pub area: Rect,
     mode: ViewMode,
-/// The map that the view was last settled on.
-map: Option<Region>,
+    /// The map that the view was last settled on.
+    map: Option<Region>,
 }
 
 /// What moves the view.
@@ -53,14 +57,7 @@ enum ViewMode {
 impl Default for View {
     fn default() -> Self {
         let area = Rect::new(0.0, 0.0, 640.0, 640.0);
-        Self {
-            centre: DVec2::ZERO,
-            zoom: 1.0,
-            yaw: 0.3, tilt: 0.85,
-            area,
-            mode: ViewMode::Fitted,
-            map: None,
-        }
+        Self { centre: DVec2::ZERO, zoom: 1.0, yaw: 0.3, tilt: 0.85, area, mode: ViewMode::Fitted, map: None }
     }
 }
 
@@ -70,27 +67,27 @@ impl View {
     }
 
     /// Closes in on a place, so that a circle of `radius` cells fills about a third of the view.
-pub fn fly_to(&mut self, centre: DVec2, radius: u32) {
+    pub fn fly_to(&mut self, centre: DVec2, radius: u32) {
         let zoom = f64::from(self.area.size().min_element()) / (6.0 * f64::from(radius) + 12.0);
         self.mode = ViewMode::Flying { centre, zoom };
     }
 
     /// Drags the ground by `pixels`.
     pub fn pan(&mut self, pixels: Vec2, is_3d: bool) {
-    let on_ground = if is_3d {
-        let foreshortening = Vec2::new(1.0, self.tilt.cos().max(0.3));
-        Vec2::from_angle(-self.yaw).rotate(pixels / foreshortening)
-    } else {
-        pixels
-    };
-    self.centre -= on_ground.as_dvec2() / self.zoom;
-    self.mode = ViewMode::Free;
+        let on_ground = if is_3d {
+            let foreshortening = Vec2::new(1.0, self.tilt.cos().max(0.3));
+            Vec2::from_angle(-self.yaw).rotate(pixels / foreshortening)
+        } else {
+            pixels
+        };
+        self.centre -= on_ground.as_dvec2() / self.zoom;
+        self.mode = ViewMode::Free;
     }
 
     pub fn turn(&mut self, pixels: Vec2) {
         const RADIANS_PER_PIXEL: f32 = 0.006;
-self.yaw -= pixels.x * RADIANS_PER_PIXEL;
-self.tilt = (self.tilt - pixels.y * RADIANS_PER_PIXEL).clamp(0.0, 1.35);
+        self.yaw -= pixels.x * RADIANS_PER_PIXEL;
+        self.tilt = (self.tilt - pixels.y * RADIANS_PER_PIXEL).clamp(0.0, 1.35);
     }
 
     /// Zooms so that the world position `anchor` stays where it is on the screen.
@@ -98,7 +95,7 @@ self.tilt = (self.tilt - pixels.y * RADIANS_PER_PIXEL).clamp(0.0, 1.35);
         let zoom = self.allowed(self.zoom * factor);
         self.centre = anchor + (self.centre - anchor) * self.zoom / zoom;
         self.zoom = zoom;
-self.mode = ViewMode::Free;
+        self.mode = ViewMode::Free;
     }
 
     fn fitting_zoom(&self) -> f64 {
@@ -127,7 +124,7 @@ fn settle_view(
     mut busy: ResMut<Busy>,
 ) {
     let map = world.region();
-let middle = DVec2::from(map.centre());
+    let middle = DVec2::from(map.centre());
     let before = view.map.replace(map);
     // A map of another size, or one that has moved away, is shown whole at once.
     let is_new = before != Some(map)
@@ -148,12 +145,12 @@ let middle = DVec2::from(map.centre());
     let is_there = view.centre.distance(centre) * zoom < 0.5 && (view.zoom / zoom - 1.0).abs() < 0.002;
     if is_there || is_new || view.mode == ViewMode::Free {
         view.centre = centre;
-view.zoom = zoom;
+        view.zoom = zoom;
     } else {
         // Easing the span, not the zoom, keeps the target on a straight line across the screen.
         let step = 1.0 - (-9.0 * time.delta_secs_f64()).exp();
         view.centre = view.centre.lerp(centre, step);
-view.zoom = view.zoom.recip().lerp(zoom.recip(), step).recip();
+        view.zoom = view.zoom.recip().lerp(zoom.recip(), step).recip();
         busy.0 = true;
     }
 }

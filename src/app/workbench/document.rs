@@ -2,7 +2,7 @@
 
 use crate::{
     Result, Scenario,
-    app::{schedule::Busy, simulation::ActiveScenario},
+    app::{job::JobFailed, schedule::Busy, simulation::ActiveScenario},
     files,
 };
 use bevy::{
@@ -70,12 +70,12 @@ impl Document {
     }
 
     /// Whether `scenario` has changes that would be lost on quitting.
-pub fn differs_from(&self, scenario: &Scenario) -> bool {
+    pub fn differs_from(&self, scenario: &Scenario) -> bool {
         self.saved != *scenario && !self.presets.contains(scenario)
     }
 
     /// Notes that `preset` replaces `before`. If that had unsaved edits, undo can still bring them
-/// back, and so the document stays unsaved.
+    /// back, and so the document stays unsaved.
     pub fn note_preset(&mut self, before: &Scenario, preset: &Scenario) {
         if !self.differs_from(before) && self.differs_from(preset) {
             self.presets.push(preset.clone());
@@ -91,6 +91,14 @@ pub fn differs_from(&self, scenario: &Scenario) -> bool {
         Ok((scenario, warning))
     }
 
+    /// Makes this the document of recovered work: the file that it was an edit of, if that still opens.
+    /// Either way, saving the work cannot overwrite another file that was open.
+    pub fn reopen(&mut self, path: Option<&Path>) {
+        if path.is_none_or(|path| self.open(path).is_err()) {
+            *self = Self::new(None, self.saved.clone());
+        }
+    }
+
     pub fn save(&mut self, path: &Path, scenario: &Scenario) -> Result<()> {
         files::check_not_input(path, scenario.terrain.heightmap.as_deref())?;
         scenario.save(path)?;
@@ -102,6 +110,12 @@ pub fn differs_from(&self, scenario: &Scenario) -> bool {
 pub(super) fn begin(ecs: &mut World) {
     let document = Document::new(ecs.remove_resource(), ecs.resource::<ActiveScenario>().0.clone());
     ecs.insert_resource(document);
+}
+
+pub(super) fn show_failures(mut failures: MessageReader<JobFailed>, mut notice: ResMut<Notice>) {
+    if let Some(JobFailed(text)) = failures.read().last() {
+        notice.0 = Some(Err(text.clone()));
+    }
 }
 
 /// Reads the file again if something else has changed it.
@@ -119,7 +133,7 @@ pub(super) fn reload(
     // An editor may remove the file for a moment as it saves.
     let Some(now) = files::modified(&file.path).filter(|now| Some(*now) != *modified) else { return };
     *modified = Some(now);
-busy.0 = true;
+    busy.0 = true;
     let read = (file.read)().and_then(|read| read.validate().map(|()| read));
     notice.tell(read.map(|read| {
         let hint = if *saved == scenario.0 { "" } else { " Undo brings back your unsaved changes." };
@@ -132,9 +146,9 @@ busy.0 = true;
 /// An idle window runs no frames, so a thread looks at the file for it.
 fn wake_on_change(path: &Path, event_loop: &EventLoopProxyWrapper) -> Arc<PathBuf> {
     let watch = Arc::new(path.to_owned());
-let watched = Arc::downgrade(&watch);
-let event_loop = (**event_loop).clone();
-let mut known = files::modified(path);
+    let watched = Arc::downgrade(&watch);
+    let event_loop = (**event_loop).clone();
+    let mut known = files::modified(path);
     std::thread::spawn(move || {
         while let Some(now) = watched.upgrade().map(|path| files::modified(&path)) {
             if std::mem::replace(&mut known, now) != now

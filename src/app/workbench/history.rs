@@ -25,7 +25,7 @@ impl History {
     }
 
     /// Adds a step, unless the scenario is as it was at the last one.
-pub fn record(&mut self, scenario: &Scenario) {
+    pub fn record(&mut self, scenario: &Scenario) {
         if *scenario != self.present {
             self.past.push(std::mem::replace(&mut self.present, scenario.clone()));
             self.past.drain(..self.past.len().saturating_sub(MAX_STEPS));

@@ -4,6 +4,7 @@ pub(super) mod action;
 pub(super) mod camera;
 pub(super) mod document;
 pub(super) mod history;
+pub(super) mod recovery;
 pub(super) mod screenshot;
 
 use super::schedule::TerraswarmSet;
@@ -15,11 +16,17 @@ pub(super) fn editing_plugin(app: &mut App) {
         .add_message::<screenshot::TakeScreenshot>()
         .init_resource::<camera::View>()
         .init_resource::<document::Notice>()
-        .init_resource::<action::Exporting>()
+        .init_resource::<action::FileJobs>()
         .add_systems(PostStartup, (history::begin, document::begin))
         .add_systems(
             Update,
-            (history::commit, document::reload, action::perform, action::finish_export)
+            (
+                history::commit,
+                document::reload,
+                action::perform,
+                document::show_failures,
+                recovery::keep_copy,
+            )
                 .chain()
                 .in_set(TerraswarmSet::Edit),
         );

@@ -1,7 +1,12 @@
 //! Saves the window as PNG.
 
 use super::document::Notice;
-use crate::{Error, Result, app::schedule::{Busy, TerraswarmSet}, export::write_png, files};
+use crate::{
+    Error, Result,
+    app::schedule::{Busy, TerraswarmSet},
+    export::write_png,
+    files,
+};
 use bevy::{
     prelude::*,
     render::view::screenshot::{Screenshot, ScreenshotCaptured},

@@ -56,7 +56,9 @@ impl TileBuilder {
     pub fn tiles_for(&self, view: Option<PerspectiveView>) -> Vec<Plot> {
         let map = self.painter.world.region();
         let coarsest = Zoom::fitting(map, LEAST_PIXELS);
-        Plot::covering(map, |key| key.0 < coarsest || view.is_some_and(|view| view.wants_finer(key, &self.elevation)))
+        Plot::covering(map, |key| {
+            key.0 < coarsest || view.is_some_and(|view| view.wants_finer(key, &self.elevation))
+        })
     }
 
     pub fn build(&self, key: Plot) -> BuiltTile {

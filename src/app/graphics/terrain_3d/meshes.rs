@@ -20,7 +20,7 @@ pub(super) fn floor(map: Region) -> f32 {
 pub(super) fn share_of_map(part: Region, map: Region) -> Rect {
     let size = |region: Region| Vec2::from(region.size.map(|side| side as f32));
     let corner = offset(part, map);
-Rect { min: corner / size(map), max: (corner + size(part)) / size(map) }
+    Rect { min: corner / size(map), max: (corner + size(part)) / size(map) }
 }
 
 /// The cells from the map's north-west corner to the part's.
@@ -30,7 +30,7 @@ fn offset(part: Region, map: Region) -> Vec2 {
 
 fn position(surface: &Surface, vertex: Cell, map: Region) -> Vec3 {
     let [east, up, south] = surface.position(vertex);
-let corner = offset(surface.map, map);
+    let corner = offset(surface.map, map);
     Vec3::new(corner.x + east, -corner.y - south, up)
 }
 
@@ -43,7 +43,7 @@ fn sunlight(normal: Vec3) -> f32 {
 fn rim(surface: &Surface) -> impl Iterator<Item = ([Cell; 2], Cell)> {
     let [east, south] = surface.altitudes.region().last();
     // Each side has its first and last pair's first vertex, the step along it, and the step out.
-let sides = [
+    let sides = [
         ([0, 0], [east - 1, 0], [1, 0], [0, -1]),
         ([0, south], [east - 1, south], [1, 0], [0, 1]),
         ([0, 0], [0, south - 1], [0, 1], [-1, 0]),
@@ -56,20 +56,20 @@ let sides = [
 
 /// Whether the side of a tile that faces `outward` lies on the map's edge.
 fn is_map_edge(tile: Region, outward: Cell, map: Region) -> bool {
-![tile.origin, tile.last()].into_iter().all(|corner| map.contains(shifted(corner, outward)))
+    ![tile.origin, tile.last()].into_iter().all(|corner| map.contains(shifted(corner, outward)))
 }
 
 /// The ground, with texture coordinates that span the whole map.
 pub(super) fn top(surface: &Surface, slopes: &Grid<[f32; 2]>, map: Region) -> Mesh {
     let lattice = surface.altitudes.region();
     // Each vertex comes with how far it hangs below the ground.
-let mut vertices: Vec<(Cell, f32)> = lattice.cells().map(|vertex| (vertex, 0.0)).collect();
+    let mut vertices: Vec<(Cell, f32)> = lattice.cells().map(|vertex| (vertex, 0.0)).collect();
     let mut indices: Vec<u32> = surface.triangles().collect();
     // A skirt hides the crack beside a tile of another level of detail.
     let drop = 4.0 + 0.08 * surface.map.size[0].max(surface.map.size[1]) as f32;
     for (pair, _) in rim(surface).filter(|&(_, outward)| !is_map_edge(surface.map, outward, map)) {
         let [from, to] = pair.map(|vertex| lattice.index_of(vertex) as u32);
-let below = vertices.len() as u32;
+        let below = vertices.len() as u32;
         vertices.extend(pair.map(|vertex| (vertex, drop)));
         indices.extend([from, below, to, to, below, below + 1]);
     }
@@ -96,8 +96,8 @@ pub(super) fn walls(surface: &Surface, world: &World) -> Option<Mesh> {
     const WATER: Vec3 = Vec3::new(0.03, 0.17, 0.36);
     const BEDROCK: Vec3 = Vec3::new(0.035, 0.032, 0.036);
     let map = world.region();
-let mut positions = Vec::new();
-let mut colours = Vec::new();
+    let mut positions = Vec::new();
+    let mut colours = Vec::new();
     for ([from, to], outward) in rim(surface).filter(|&(_, outward)| is_map_edge(surface.map, outward, map)) {
         let light = 0.22 + sunlight(Vec3::new(outward[0] as f32, -outward[1] as f32, 0.0));
         for (vertex, is_top) in

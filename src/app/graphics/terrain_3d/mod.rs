@@ -7,15 +7,14 @@ mod builder;
 mod meshes;
 
 use super::{
-    options::DisplayOptions,
-    params::{DrawAssets, ShownWorld, visible_if},
+    paint_job::{PaintContext, PaintJob},
+    params::{DrawAssets, visible_if},
     perspective::PerspectiveView,
     screen_mapping::ScreenMapping,
     territories::DrapedTint,
     textures::opaque,
 };
 use crate::{
-    app::{job::Job, schedule::Busy},
     grid::Region,
     parallel,
     picture::{
@@ -37,7 +36,7 @@ pub(in crate::app) struct Terrain3d {
     /// The surfaces of the spawned tiles, for looking up altitudes.
     landscape: Option<Arc<Landscape>>,
     spawned: HashMap<Plot, SpawnedTile>,
-    job: Job<Rebuild>,
+    job: PaintJob<Rebuild>,
 }
 
 /// A change of tiles that is ready to be shown.
@@ -90,14 +89,13 @@ impl Terrain3d {
 pub(super) fn spawn_built_tiles(
     mut terrain: ResMut<Terrain3d>,
     mut assets: DrawAssets,
-    display: Res<DisplayOptions>,
     tint: Res<DrapedTint>,
-    mut busy: ResMut<Busy>,
+    mut context: PaintContext,
 ) {
-    if display.relief.is_none() {
+    if context.display.relief.is_none() {
         return std::mem::take(&mut *terrain).keep_only(&mut assets.commands, &[]);
     }
-    let Some(Rebuild { builder, wanted, built }) = terrain.job.take_result() else { return };
+    let Some(Rebuild { builder, wanted, built }) = terrain.job.poll(&mut context) else { return };
     let is_same_picture = terrain.painter().is_some_and(|painter| std::ptr::eq(painter, &*builder.painter));
     terrain.keep_only(&mut assets.commands, if is_same_picture { &wanted } else { &[] });
     let map = builder.painter.world.region();
@@ -108,14 +106,15 @@ pub(super) fn spawn_built_tiles(
     terrain.landscape = Some(Landscape::new(map, surfaces).into());
     terrain.builder = Some(builder);
     // The camera has yet to see the new ground.
-    busy.0 = true;
+    context.busy.0 = true;
 }
 
 fn spawn_tile(tile: BuiltTile, map: Region, tint: &DrapedTint, assets: &mut DrawAssets) -> SpawnedTile {
     let BuiltTile { surface, top, walls, picture, .. } = tile;
     // The mesh's texture coordinates span the whole map, and its picture only the tile.
     let share = meshes::share_of_map(surface.map, map);
-    let uv_transform = Affine2::from_scale_angle_translation(share.size().recip(), 0.0, -share.min / share.size());
+    let uv_transform =
+        Affine2::from_scale_angle_translation(share.size().recip(), 0.0, -share.min / share.size());
     let picture = assets.images.add(picture);
     let material = assets.materials.add(ColorMaterial { uv_transform, ..opaque(Some(picture)) });
     let top = assets.meshes.add(top);
@@ -136,28 +135,29 @@ fn spawn_tile(tile: BuiltTile, map: Region, tint: &DrapedTint, assets: &mut Draw
 pub(super) fn build_missing_tiles(
     mut terrain: ResMut<Terrain3d>,
     mut commands: Commands,
-    world: ShownWorld,
-    display: Res<DisplayOptions>,
+    mut context: PaintContext,
     tint: Res<DrapedTint>,
     screen: Option<Res<ScreenMapping>>,
-    mut busy: ResMut<Busy>,
 ) {
-    let Some(heights) = display.relief else { return };
+    let Some(heights) = context.display.relief else { return };
     let view = screen.and_then(|screen| screen.perspective());
     for tile in terrain.spawned.values() {
         let is_seen = view.is_none_or(|view| view.sees(tile.surface.map, tile.altitudes));
         commands.entity(tile.ground).insert_if_neq(visible_if(is_seen));
         commands.entity(tile.tint).insert_if_neq(visible_if(tint.is_shown));
     }
-    if !terrain.job.is_running() {
-        let builder = terrain.builder.clone().filter(|builder| builder.matches(world.get(), &display.style, heights));
+    if terrain.job.can_start() {
+        let builder = terrain
+            .builder
+            .clone()
+            .filter(|builder| builder.matches(context.world.get(), &context.display.style, heights));
         let reusable: Vec<Plot> = terrain.spawned.keys().copied().filter(|_| builder.is_some()).collect();
-        let is_complete = builder.as_ref().is_some_and(|builder| builder.tiles_for(view).iter().all(|key| reusable.contains(key)));
+        let is_complete = builder
+            .as_ref()
+            .is_some_and(|builder| builder.tiles_for(view).iter().all(|key| reusable.contains(key)));
         if !is_complete {
-            let world = world.get().clone();
-            let style = display.style.clone();
-            terrain.job.start(move || {
-                let builder = builder.unwrap_or_else(|| TileBuilder::new(&world, &style, heights));
+            terrain.job.start(&mut context, move |world, style| {
+                let builder = builder.unwrap_or_else(|| TileBuilder::new(world, style, heights));
                 let wanted = builder.tiles_for(view);
                 let missing = wanted.iter().filter(|key| !reusable.contains(key));
                 let built = parallel::map(missing, |&key| builder.build(key));
@@ -165,5 +165,4 @@ pub(super) fn build_missing_tiles(
             });
         }
     }
-    busy.0 |= terrain.job.is_running();
 }

@@ -14,7 +14,7 @@ use std::ops::RangeInclusive;
 
 pub(in crate::app::ui) fn show(ui: &mut Ui, model: &mut PanelModel) {
     let brush = &mut model.memory.brush;
-let scenario = &mut model.scenario;
+    let scenario = &mut model.scenario;
     if !brush.is_in_hand {
         return;
     }
@@ -50,7 +50,7 @@ fn options(ui: &mut Ui, brush: &mut Brush, scenario: &Scenario) {
         return;
     }
     let current = brush.kind(scenario);
-let erases = brush.tool == Tool::Erase;
+    let erases = brush.tool == Tool::Erase;
     let chosen = if erases { &mut brush.erased } else { &mut brush.deposited };
     let words = |kind: Option<&str>| kind.map_or("Every kind".to_owned(), in_words);
     labelled(ui, "Kind", |ui| {
@@ -78,7 +78,7 @@ fn slider(
     valid: RangeInclusive<f64>,
 ) {
     let mut edited = *value;
-let decimals = if *usual.end() > 1.0 { 1 } else { 3 };
+    let decimals = if *usual.end() > 1.0 { 1 } else { 3 };
     labelled(ui, name, |ui| {
         ui.spacing_mut().slider_width = 84.0;
         let slider = Slider::new(&mut edited, usual).logarithmic(true).clamping(SliderClamping::Never);

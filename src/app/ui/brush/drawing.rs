@@ -1,7 +1,8 @@
 //! A drag, as it becomes a stroke.
 
 use super::state::Drawing;
-use crate::{app::ui::{model::PanelModel, theme::to_pixel},
+use crate::{
+    app::ui::{model::PanelModel, theme::to_pixel},
     grid::cell_at,
     terrain::strokes::{Strokes, ThinnedLine, Tool},
 };
@@ -41,7 +42,7 @@ fn cell_under(model: &PanelModel, pointer: Pos2) -> Option<[f64; 2]> {
 fn begin_stroke(model: &mut PanelModel, pointer: Pos2) {
     let Some(start) = cell_under(model, pointer).filter(|_| model.search.is_some()) else { return };
     let stroke = model.memory.brush.stroke(&model.scenario);
-let strokes = &model.scenario.strokes;
+    let strokes = &model.scenario.strokes;
     model.memory.brush.drawing = Some(Drawing {
         line: ThinnedLine::new(start, stroke.radius),
         stroke,
@@ -71,8 +72,8 @@ fn update_scenario(model: &mut PanelModel) {
         model.scenario.sites.pinned.retain(|&pin| !strokes.keep_out(pin));
     }
     model.memory.brush.preview.changed_stroke = Some(strokes.without_first(drawing.before.len()));
-drawing.after = strokes.clone();
-model.scenario.strokes = strokes;
+    drawing.after = strokes.clone();
+    model.scenario.strokes = strokes;
     model.playback.running = true;
 }
 
@@ -87,7 +88,7 @@ pub(in crate::app::ui) fn end_stroke(model: &mut PanelModel) {
 pub(super) fn cancel_stroke(model: &mut PanelModel) {
     if let Some(drawing) = model.memory.brush.drawing.take() {
         model.scenario.strokes = drawing.before;
-model.scenario.sites.pinned = drawing.pins_before;
-model.memory.brush.preview.changed_stroke = Some(Strokes::default());
+        model.scenario.sites.pinned = drawing.pins_before;
+        model.memory.brush.preview.changed_stroke = Some(Strokes::default());
     }
 }

@@ -41,9 +41,7 @@ impl Footprint {
         let [fill, rim] = [0.33, 0.95].map(|opacity| colour.gamma_multiply(opacity));
         let shade = |square| {
             let is_inside = |step| marks.get(shifted(square, step)) == Some(true);
-            marks[square].then(|| {
-                if SIDES.into_iter().all(is_inside) { fill } else { rim }
-            })
+            marks[square].then(|| if SIDES.into_iter().all(is_inside) { fill } else { rim })
         };
         let mut strips = Vec::new();
         for [mut x, y] in squares.row_starts() {

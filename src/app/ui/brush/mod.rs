@@ -27,7 +27,7 @@ pub(super) fn obey_keys(context: &Context, model: &mut PanelModel) {
     for (key, &tool) in TOOL_KEYS.into_iter().zip(Tool::ALL) {
         if is_pressed(key) {
             brush.is_in_hand = true;
-brush.tool = tool;
+            brush.tool = tool;
         }
     }
     // Brackets are different keys on each layout, but always the same text.

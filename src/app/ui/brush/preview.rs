@@ -5,9 +5,11 @@ use crate::{
     Scenario,
     app::{
         graphics::ScreenMapping,
-        ui::{model::PanelModel, theme::{self, to_pixel, to_position}},
+        ui::{
+            model::PanelModel,
+            theme::{self, to_pixel, to_position},
+        },
     },
-    
     swarm::Point,
     terrain::strokes::{Stroke, Tool},
 };
@@ -29,33 +31,35 @@ fn colour(stroke: &Stroke, scenario: &Scenario) -> Color32 {
 pub(super) fn show(ui: &Ui, model: &mut PanelModel, map: &Response, has_ring: bool) {
     let Some(region) = model.search.map(|search| search.world.region()) else { return };
     let scenario = &model.scenario;
-let brush = &mut model.memory.brush;
-let stroke = brush.drawing.as_ref().map_or_else(|| brush.stroke(scenario), |drawing| drawing.stroke.clone());
-let colour = colour(&stroke, scenario);
-let preview = &mut brush.preview;
+    let brush = &mut model.memory.brush;
+    let stroke =
+        brush.drawing.as_ref().map_or_else(|| brush.stroke(scenario), |drawing| drawing.stroke.clone());
+    let colour = colour(&stroke, scenario);
+    let preview = &mut brush.preview;
 
-let finished = brush.drawing.as_ref().map_or(&scenario.strokes, |drawing| &drawing.before);
-// The detail is one or two pixels. It changes in steps, so that zooming seldom remakes a footprint.
-let detail = (-model.view.zoom.log2()).ceil().exp2();
-let keep_outs = finished.touching(region, |tool| tool == Tool::KeepOut);
-let inputs = keep_outs.map(|strokes| KeepOutInputs { strokes, map: region, detail });
-if inputs != preview.keep_out_inputs {
-    preview.keep_outs = inputs.as_ref().map(|inputs| Footprint::new(&inputs.strokes, region, detail, KEEP_OUT));
-    preview.keep_out_inputs = inputs;
-    preview.latest = None;
-    preview.changed_stroke = None;
-}
-if let Some(stroke) = preview.changed_stroke.take() {
-    preview.latest = Some(Footprint::new(&stroke, region, detail, colour));
-} else if brush.drawing.is_none() && !model.generation.is_running() {
-    preview.latest = None;
-}
+    let finished = brush.drawing.as_ref().map_or(&scenario.strokes, |drawing| &drawing.before);
+    // The detail is one or two pixels. It changes in steps, so that zooming seldom remakes a footprint.
+    let detail = (-model.view.zoom.log2()).ceil().exp2();
+    let keep_outs = finished.touching(region, |tool| tool == Tool::KeepOut);
+    let inputs = keep_outs.map(|strokes| KeepOutInputs { strokes, map: region, detail });
+    if inputs != preview.keep_out_inputs {
+        preview.keep_outs =
+            inputs.as_ref().map(|inputs| Footprint::new(&inputs.strokes, region, detail, KEEP_OUT));
+        preview.keep_out_inputs = inputs;
+        preview.latest = None;
+        preview.changed_stroke = None;
+    }
+    if let Some(stroke) = preview.changed_stroke.take() {
+        preview.latest = Some(Footprint::new(&stroke, region, detail, colour));
+    } else if brush.drawing.is_none() && !model.generation.is_running() {
+        preview.latest = None;
+    }
 
-let Some(screen) = model.screen else { return };
+    let Some(screen) = model.screen else { return };
     let painter = ui.painter_at(map.rect);
     for footprint in preview.keep_outs.iter().chain(&preview.latest) {
-    footprint.draw(&painter, screen);
-}
+        footprint.draw(&painter, screen);
+    }
     if let Some(at) = map.hover_pos().filter(|_| has_ring).and_then(|pointer| screen.pick(to_pixel(pointer)))
     {
         ui.ctx().set_cursor_icon(CursorIcon::Crosshair);

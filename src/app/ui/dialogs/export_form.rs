@@ -62,7 +62,7 @@ pub(in crate::app::ui) struct ExportForm {
     /// The text in the resolution's box, which need not be valid.
     resolution: String,
     /// Whether existing files are replaced.
-force: bool,
+    force: bool,
 }
 
 impl Default for ExportForm {
@@ -95,16 +95,17 @@ impl ExportForm {
         ui.checkbox(&mut self.force, "Replace existing files");
         let is_complete = !self.formats.is_empty() && !self.folder.trim().is_empty() && resolution.is_ok();
         let mut answer = browses.inner.then_some(Answer::Browse);
-ui.horizontal(|ui| {
-    if ui.add_enabled(is_complete, Button::new("Write files")).clicked() {
-        let export = Export::new(files::resolve(self.folder.as_ref()), &self.formats).force(self.force);
-        answer = Some(Answer::Write(export.with_resolution(resolution.ok().flatten())));
-    }
-    if ui.button("Cancel").clicked() {
-        answer = Some(Answer::Cancel);
-    }
-});
-answer
+        ui.horizontal(|ui| {
+            if ui.add_enabled(is_complete, Button::new("Write files")).clicked() {
+                let export =
+                    Export::new(files::resolve(self.folder.as_ref()), &self.formats).force(self.force);
+                answer = Some(Answer::Write(export.with_resolution(resolution.ok().flatten())));
+            }
+            if ui.button("Cancel").clicked() {
+                answer = Some(Answer::Cancel);
+            }
+        });
+        answer
     }
 
     fn choose_engine(&mut self, ui: &mut Ui, map: [usize; 2]) {
@@ -112,7 +113,7 @@ answer
         for (index, engine) in ENGINES.iter().enumerate() {
             if ui.add(Button::new(engine.name).selected(self.engine == Some(index))).clicked() {
                 self.engine = Some(index);
-self.formats = engine.formats.to_vec();
+                self.formats = engine.formats.to_vec();
                 self.resolution =
                     engine.usual_side(map).map(|side| engine.resolution(side, map)).unwrap_or_default();
             }

@@ -4,15 +4,18 @@ pub(super) mod export_form;
 pub(super) mod state;
 
 use super::{model::PanelModel, theme::modal};
-use export_form::Answer;
-use state::{Intent, Purpose};
 use crate::{
-    app::workbench::action::Action,
+    app::workbench::{
+        action::{Action, RecoveryAnswer},
+        recovery::Offer,
+    },
     files,
     import::{EXTENSIONS, extension_of},
 };
 use bevy_egui::egui::{Align2, Context, Ui, vec2};
 use egui_file_dialog::{DialogState, FileDialog};
+use export_form::Answer;
+use state::{Intent, Purpose};
 use std::path::{Path, PathBuf};
 
 /// An action that does `second` once `first`, if there is one, has succeeded.
@@ -74,7 +77,9 @@ pub(super) fn choose_file(model: &mut PanelModel, purpose: Purpose) {
             .add_file_filter_extensions("Scenarios", vec!["toml"])
             .default_file_filter("Scenarios"),
         Purpose::Save { .. } => dialog.title("Save the scenario").default_file_name("scenario.toml"),
-        Purpose::Heightmap => dialog.title("Import a heightmap").add_file_filter_extensions("Heightmaps", EXTENSIONS.to_vec()),
+        Purpose::Heightmap => {
+            dialog.title("Import a heightmap").add_file_filter_extensions("Heightmaps", EXTENSIONS.to_vec())
+        }
         Purpose::Trace => dialog.title("Save the plots' data").default_file_name("trace.csv"),
         Purpose::ExportFolder => dialog.title("Export to a folder"),
     };
@@ -93,6 +98,15 @@ pub(super) fn show(context: &Context, model: &mut PanelModel) {
         if modal(context, "Unsaved changes", &mut |ui| question(ui, model, intent.clone())) {
             model.memory.dialogs.question = None;
         }
+    } else if let Some(offer) = model.recovery_offer {
+        let mut answer = None;
+        let closes = modal(context, "Unsaved work was found", &mut |ui| {
+            answer = recovery_question(ui, offer);
+            answer.is_some()
+        });
+        if closes {
+            model.actions.push(Action::Recover(answer.unwrap_or(RecoveryAnswer::Later)));
+        }
     } else if model.memory.dialogs.shows_export {
         model.memory.dialogs.shows_export = !modal(context, "Export", &mut |ui| export(ui, model));
     }
@@ -109,7 +123,7 @@ fn chooser(context: &Context, model: &mut PanelModel) {
     match purpose {
         // If the save failed, it fails again here, and the changes are kept.
         Purpose::Open { save_first } => model.actions.push(after(save_first, Action::Open(path))),
-Purpose::Save { then } => save_to(model, path, then),=> model.save_to(path, then),
+        Purpose::Save { then } => save_to(model, path, then),
         Purpose::Heightmap => model.actions.push(Action::UseHeightmap(path)),
         Purpose::Trace => model.actions.push(Action::SaveTrace(path)),
         Purpose::ExportFolder => model.memory.dialogs.export.folder = path.display().to_string(),
@@ -127,6 +141,28 @@ fn question(ui: &mut Ui, model: &mut PanelModel, intent: Intent) -> bool {
         carry_out(model, None, intent);
     }
     saves || discards || cancels
+}
+
+fn recovery_question(ui: &mut Ui, offer: &Offer) -> Option<RecoveryAnswer> {
+    let work = offer.document.as_ref().map_or("a new scenario".to_owned(), |path| path.display().to_string());
+    let minutes = offer.modified.elapsed().unwrap_or_default().as_secs() / 60;
+    let age = match minutes {
+        0..2 => "a moment".to_owned(),
+        2..120 => format!("{minutes} minutes"),
+        120..2880 => format!("{} hours", minutes / 60),
+        _ => format!("{} days", minutes / 1440),
+    };
+    ui.label(format!(
+        "An earlier window ended without saving its changes to {work}.\nThe last of them was made {age} ago."
+    ));
+    let answers = [
+        ("Restore", RecoveryAnswer::Restore),
+        ("Delete them", RecoveryAnswer::Discard),
+        ("Ask next time", RecoveryAnswer::Later),
+    ];
+    let clicked =
+        ui.horizontal(|ui| answers.map(|(label, answer)| ui.button(label).clicked().then_some(answer)));
+    clicked.inner.into_iter().flatten().next()
 }
 
 /// Shows the export form, and says whether it is to close.

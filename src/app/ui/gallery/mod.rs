@@ -3,14 +3,17 @@
 pub(super) mod state;
 pub(super) mod thumbnails;
 
-use super::{model::PanelModel, theme::{self, faint, in_words}};
-use state::Sheet;
-use thumbnails::{Thumbnail, Thumbnails};
+use super::{
+    model::PanelModel,
+    theme::{self, faint, in_words},
+};
 use crate::{Scenario, Seed, app::workbench::action::Action, scenario::PRESETS};
 use bevy_egui::egui::{
     Align2, Button, Color32, Context, FontId, Label, Rect, Sense, StrokeKind, Ui, Vec2, WidgetInfo,
     WidgetType, pos2, vec2,
 };
+use state::Sheet;
+use thumbnails::{Thumbnail, Thumbnails};
 
 const COLUMNS: usize = 5;
 const SEEDS_A_PAGE: u64 = 10;
@@ -19,12 +22,15 @@ pub(super) fn show(context: &Context, model: &mut PanelModel) {
     model.memory.gallery.is_filling = false;
     let closes = match model.memory.gallery.open {
         Some(Sheet::Presets) => theme::modal(context, "Start from a preset", &mut |ui| presets(ui, model)),
-        Some(Sheet::Seeds { page }) => theme::modal(context, "The next seeds", &mut |ui| seeds(ui, model, page)),
+        Some(Sheet::Seeds { page }) => {
+            theme::modal(context, "The next seeds", &mut |ui| seeds(ui, model, page))
+        }
         None => false,
     };
     if closes {
         model.memory.gallery.open = None;
-model.memory.gallery.seeds = None;
+        model.memory.gallery.seeds = None;
+        model.memory.gallery.presets.iter_mut().for_each(Thumbnails::pause);
     }
 }
 
@@ -33,7 +39,7 @@ fn presets(ui: &mut Ui, model: &mut PanelModel) -> bool {
     let scenarios =
         || PRESETS.iter().map(|preset| Scenario::preset(preset.name).unwrap_or_default()).collect();
     let thumbnails = gallery.presets.get_or_insert_with(|| Thumbnails::new(scenarios()));
-    gallery.is_filling = thumbnails.collect(ui.ctx());
+    gallery.is_filling = thumbnails.update(ui.ctx());
     let chosen =
         grid(ui, thumbnails, |index, _| [in_words(PRESETS[index].name), PRESETS[index].summary().to_owned()]);
     model.actions.extend(chosen.map(|index| Action::Preset(PRESETS[index].name)));
@@ -42,13 +48,13 @@ fn presets(ui: &mut Ui, model: &mut PanelModel) -> bool {
 
 fn seeds(ui: &mut Ui, model: &mut PanelModel, page: u64) -> bool {
     let gallery = &mut model.memory.gallery;
-let scenario = &model.scenario;
+    let scenario = &model.scenario;
     let seed = |index: usize| -> Seed { scenario.seed.after(1 + page * SEEDS_A_PAGE + index as u64) };
     let first = scenario.reseeded(seed(0));
     gallery.seeds.take_if(|(shown, _)| *shown != first);
     let scenarios = || (0..SEEDS_A_PAGE as usize).map(|index| scenario.reseeded(seed(index))).collect();
     let (_, thumbnails) = gallery.seeds.get_or_insert_with(|| (first, Thumbnails::new(scenarios())));
-    gallery.is_filling = thumbnails.collect(ui.ctx());
+    gallery.is_filling = thumbnails.update(ui.ctx());
     let chosen = grid(ui, thumbnails, |index, thumbnail| {
         [format!("Seed {}", seed(index)), thumbnail.remark.clone().unwrap_or_default()]
     });

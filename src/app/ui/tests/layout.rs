@@ -63,7 +63,7 @@ fn thumbnails_fill_in_the_background_and_a_seed_without_a_map_says_why() {
     drowned.merge_toml("terrain = { water_level = 1.0, hill_level = 1.05, mountain_level = 1.1 }").unwrap();
     let context = egui::Context::default();
     let mut thumbnails = gallery::thumbnails::Thumbnails::new(vec![small(), drowned]);
-    while thumbnails.collect(&context) {
+    while thumbnails.update(&context) {
         std::thread::yield_now();
     }
     assert_eq!(thumbnails.all[0].textures[0].size(), [256, 192]);

@@ -9,7 +9,9 @@ mod starts;
 
 use super::*;
 use crate::{
-    Scenario, app::{SearchCommand,
+    Scenario,
+    app::{
+        SearchCommand,
         tests::{headless, settle, small},
     },
     picture::Layer,
@@ -80,8 +82,8 @@ fn every_setting_has_a_row_and_showing_it_changes_nothing() {
         let Slot::Table(fields) = table.slot else { continue };
         let mut odd = small();
         odd.terrain.scale = 987_654.321;
-odd.swarm.inertia = 0.123_456_789;
-odd.map.width = 7;
+        odd.swarm.inertia = 0.123_456_789;
+        odd.map.width = 7;
         let mut harness =
             Harness::new_ui_state(|ui, scenario: &mut Scenario| settings::show(ui, scenario), odd.clone());
         harness.get_by_label(&theme::in_words(table.key)).click_accesskit();

@@ -44,14 +44,14 @@ fn a_site_dropped_in_water_stays_where_it_was_and_says_why() {
     let mut bench = balanced();
     let search = get::<Search>(&bench);
     let world = &search.world;
-let site = search.report().unwrap().sites[0].cell();
+    let site = search.report().unwrap().sites[0].cell();
     let water = world.region().cells().find(|&cell| world.layers.terrain.biome[cell] == Biome::Water);
     let mut sources = SystemState::<Sources>::new(bench.state_mut().world_mut());
     Harness::new_ui(|ui| {
         sources
             .get_mut(bench.state_mut().world_mut())
             .unwrap()
-            .with_model(ui, &mut |model| pins::move_pin(model,site, water));
+            .with_model(ui, &mut |model| pins::move_pin(model, site, water));
     });
     bench.run_steps(2);
     assert!(get::<ActiveScenario>(&bench).sites.pinned.is_empty());
