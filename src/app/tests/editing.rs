@@ -88,7 +88,9 @@ fn scramble(mut fields: Vec<Field<'_>>, random: u64) {
         [random as usize % 4];
     match &mut field.slot {
         Slot::Real(value) => **value = number,
-        Slot::OptionalReal(value) => **value = value.xor(Some(number)),
+        Slot::Paths(paths) => paths.clear(),
+        Slot::Amounts(amounts) => _ = amounts.insert("wood".to_owned(), random as u32 % 20),
+        Slot::OptionalReal(value) | Slot::CostFactor(value) => **value = value.xor(Some(number)),
         Slot::Whole(value) => **value = number as u32,
         Slot::Flag(flag) => **flag ^= true,
         Slot::Point(point) => point[(random >> 8) as usize % 2] = number as i64,

@@ -65,6 +65,29 @@ fn editor(ui: &mut Ui, field: &mut Field<'_>) -> Response {
             **value = is_set.then_some(real);
             response
         }
+        Slot::CostFactor(factor) => {
+            let mut is_allowed = factor.is_some();
+            let response = tick_box(ui, key, &mut is_allowed);
+            let mut real = factor.unwrap_or(1.0);
+            if is_allowed {
+                number(ui, key, &mut real, range, false);
+            } else {
+                ui.weak("never");
+            }
+            **factor = is_allowed.then_some(real);
+            response
+        }
+        Slot::Amounts(amounts) => {
+            let entries: Vec<_> = amounts.iter().map(|(name, amount)| format!("{name} = {amount}")).collect();
+            text(ui, entries.join(", "), &mut |typed| {
+                amounts.clear();
+                assign_text(&mut Slot::Amounts(amounts), &format!("{{ {typed} }}"));
+            })
+        }
+        Slot::Paths(paths) => {
+            let shown: Vec<_> = paths.iter().map(|path| path.display().to_string()).collect();
+            text(ui, shown.join(", "), &mut |typed| assign_text(&mut Slot::Paths(paths), typed))
+        }
         Slot::Flag(flag) => tick_box(ui, key, flag),
         Slot::Point([x, y]) => {
             ui.add(DragValue::new(x).range(range.clone())) | ui.add(DragValue::new(y).range(range))

@@ -15,8 +15,22 @@ use bevy_egui::egui::{Color32, CursorIcon, PointerButton, Pos2, Response, Ui};
 /// A pointer this near to a site or its badge takes hold of it, in pixels.
 const REACH: f32 = 14.0;
 
+/// A cell and its twins on a symmetric map, or else the cell alone.
+fn with_twins(model: &PanelModel, cell: Cell) -> Vec<Cell> {
+    model.search.map_or(vec![cell], |search| search.world.twins().of(cell).collect())
+}
+
+/// The index of the pin that holds this cell. The scenario lists one pin for each set of twins.
+fn pin_of(model: &PanelModel, cell: Cell) -> Option<usize> {
+    model.scenario.sites.pinned.iter().position(|&pin| with_twins(model, pin).contains(&cell))
+}
+
+pub(super) fn is_pinned(model: &PanelModel, cell: Cell) -> bool {
+    pin_of(model, cell).is_some()
+}
+
 pub(super) fn toggle_pin(model: &mut PanelModel, cell: Cell) {
-    let is_pinned = model.scenario.sites.pinned.contains(&cell);
+    let is_pinned = is_pinned(model, cell);
     move_pin(model, cell, (!is_pinned).then_some(cell));
 }
 
@@ -25,7 +39,7 @@ pub(super) fn move_pin(model: &mut PanelModel, from: Cell, to: Option<Cell>) {
     let Some(search) = model.search else { return };
     let mut wanted = model.scenario.sites.clone();
     // A moved pin keeps its place in the list, and with that its colour.
-    match (wanted.pinned.iter().position(|&pin| pin == from), to) {
+    match (pin_of(model, from), to) {
         (Some(index), Some(to)) => wanted.pinned[index] = to,
         (Some(index), None) => _ = wanted.pinned.remove(index),
         (None, to) => wanted.pinned.extend(to),
@@ -42,7 +56,7 @@ fn sites(search: &Search) -> Vec<Cell> {
     if search.report_so_far().is_some() || search.balancer().is_some() {
         search.swarm().director.sites().iter().map(|site| site.cell()).collect()
     } else {
-        search.world.scenario().sites.pinned.clone()
+        search.world.scenario().sites.pinned.iter().flat_map(|&pin| search.world.twins().of(pin)).collect()
     }
 }
 
@@ -82,7 +96,13 @@ pub(super) fn drag(ui: &Ui, model: &mut PanelModel, map: &Response) -> bool {
         }
     } else if let Some(pixel) = pixel {
         ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
-        ui.painter().circle(to_position(pixel), 9.0, theme::ACCENT, (2.5, Color32::WHITE));
+        let twins = model.screen.and_then(|screen| {
+            let cells = with_twins(model, cell_at(&screen.pick(pixel)?));
+            Some(cells.into_iter().skip(1).filter_map(|twin| screen.project(centre_of(twin))))
+        });
+        for pixel in twins.into_iter().flatten().chain([pixel]) {
+            ui.painter_at(map.rect).circle(to_position(pixel), 9.0, theme::ACCENT, (2.5, Color32::WHITE));
+        }
     }
     true
 }

@@ -27,7 +27,7 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
                 ui.horizontal(|ui| {
                     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                         ui.spacing_mut().item_spacing.x = 3.0;
-                        let is_pinned = model.scenario.sites.pinned.contains(&site.cell());
+                        let is_pinned = pins::is_pinned(model, site.cell());
                         let pin =
                             Button::new(if is_pinned { "Unpin" } else { "Pin" }).small().selected(is_pinned);
                         if ui

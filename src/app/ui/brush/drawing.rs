@@ -66,12 +66,14 @@ fn update_scenario(model: &mut PanelModel) {
         model.memory.brush.drawing = None;
         return;
     }
+    let Some(twins) = model.search.map(|search| search.world.twins()) else { return };
+    let painted = strokes.without_first(drawing.before.len()).with_twins(twins);
     // A pin under a keep-out would stop the map from being generated.
     if drawing.stroke.tool == Tool::KeepOut {
         model.scenario.sites.pinned = drawing.pins_before.clone();
-        model.scenario.sites.pinned.retain(|&pin| !strokes.keep_out(pin));
+        model.scenario.sites.pinned.retain(|&pin| !twins.of(pin).any(|twin| painted.keep_out(twin)));
     }
-    model.memory.brush.preview.changed_stroke = Some(strokes.without_first(drawing.before.len()));
+    model.memory.brush.preview.changed_stroke = Some(painted);
     drawing.after = strokes.clone();
     model.scenario.strokes = strokes;
     model.playback.running = true;

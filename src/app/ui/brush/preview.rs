@@ -29,7 +29,8 @@ fn colour(stroke: &Stroke, scenario: &Scenario) -> Color32 {
 }
 
 pub(super) fn show(ui: &Ui, model: &mut PanelModel, map: &Response, has_ring: bool) {
-    let Some(region) = model.search.map(|search| search.world.region()) else { return };
+    let Some(twins) = model.search.map(|search| search.world.twins()) else { return };
+    let region = twins.map;
     let scenario = &model.scenario;
     let brush = &mut model.memory.brush;
     let stroke =
@@ -40,11 +41,13 @@ pub(super) fn show(ui: &Ui, model: &mut PanelModel, map: &Response, has_ring: bo
     let finished = brush.drawing.as_ref().map_or(&scenario.strokes, |drawing| &drawing.before);
     // The detail is one or two pixels. It changes in steps, so that zooming seldom remakes a footprint.
     let detail = (-model.view.zoom.log2()).ceil().exp2();
-    let keep_outs = finished.touching(region, |tool| tool == Tool::KeepOut);
-    let inputs = keep_outs.map(|strokes| KeepOutInputs { strokes, map: region, detail });
+    let keep_outs =
+        Some(finished.filtered(|stroke| stroke.tool == Tool::KeepOut)).filter(|strokes| !strokes.is_empty());
+    let inputs = keep_outs.map(|strokes| KeepOutInputs { strokes, twins: twins.clone(), detail });
     if inputs != preview.keep_out_inputs {
-        preview.keep_outs =
-            inputs.as_ref().map(|inputs| Footprint::new(&inputs.strokes, region, detail, KEEP_OUT));
+        preview.keep_outs = inputs
+            .as_ref()
+            .map(|inputs| Footprint::new(&inputs.strokes.with_twins(twins), region, detail, KEEP_OUT));
         preview.keep_out_inputs = inputs;
         preview.latest = None;
         preview.changed_stroke = None;
@@ -63,7 +66,9 @@ pub(super) fn show(ui: &Ui, model: &mut PanelModel, map: &Response, has_ring: bo
     if let Some(at) = map.hover_pos().filter(|_| has_ring).and_then(|pointer| screen.pick(to_pixel(pointer)))
     {
         ui.ctx().set_cursor_icon(CursorIcon::Crosshair);
-        ring(&painter, screen, at, stroke.radius, colour);
+        for sector in 0..twins.count() {
+            ring(&painter, screen, twins.point(at, sector), stroke.radius, colour);
+        }
     }
 }
 

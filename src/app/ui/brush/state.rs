@@ -3,7 +3,7 @@
 use super::footprint::Footprint;
 use crate::{
     Cell, Scenario,
-    grid::Region,
+    grid::Twins,
     terrain::strokes::{Stroke, Strokes, ThinnedLine, Tool},
 };
 use bevy_egui::egui::Key;
@@ -56,7 +56,7 @@ pub(super) struct Preview {
 #[derive(PartialEq)]
 pub(super) struct KeepOutInputs {
     pub strokes: Strokes,
-    pub map: Region,
+    pub twins: Twins,
     /// The finest detail worth showing, in cells.
     pub detail: f64,
 }

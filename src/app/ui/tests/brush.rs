@@ -97,3 +97,20 @@ fn a_keep_out_frees_the_pin_under_it_and_painting_stops_at_the_limit() {
     click(&mut bench, "Raise strokes (9999)");
     assert_eq!(strokes(&bench).len(), 1);
 }
+
+#[test]
+fn on_a_symmetric_map_a_keep_out_is_one_stroke_that_frees_the_pin_under_its_twin() {
+    let mut bench = bench([1280.0, 720.0]);
+    let mut scenario = bench.state_mut().world_mut().resource_mut::<ActiveScenario>();
+    scenario.merge_toml("map.symmetry = 'mirror'\nsites = { count = 2, objective = 'balanced' }").unwrap();
+    bench.run_steps(2);
+    finish(&mut bench);
+    click(&mut bench, "Pin");
+    let pin = get::<ActiveScenario>(&bench).sites.pinned[0];
+    let twin = get::<Search>(&bench).world.twins().cell(pin, 1);
+    assert!((pin[0] - twin[0]).abs() > 16, "the stroke itself must not reach the pin");
+    press(&mut bench, Key::K);
+    drag(&mut bench, PointerButton::Primary, &[twin.map(|at| at as f64)]);
+    assert!(get::<ActiveScenario>(&bench).sites.pinned.is_empty() && strokes(&bench).len() == 1);
+    assert!(get::<Generation>(&bench).error().is_none());
+}
