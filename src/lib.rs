@@ -52,9 +52,7 @@ pub use grid::{Cell, Grid, Region};
 pub use scenario::Scenario;
 pub use seed::Seed;
 pub use sites::{
-    Optimum, Report, Route, RouteKind, Site,
-    balance::figures::{Measures, TopUp},
-    search_lazy,
+    Optimum, Prize, Report, Route, RouteKind, Site, Team, TopUp, balance::measures::Measures, search_lazy,
 };
 pub use terrain::{Biome, Cover};
 pub use world::{Layers, World, heights};

@@ -7,8 +7,8 @@ pub use crate::{
     grid::Symmetry,
     noise::NoiseKind,
     resources::{Catalogue, Mark, ResourceSettings},
-    scenario::{BalanceMethod, BalanceSettings, MapSettings, MeasureWeights},
-    schema::Colour,
+    scenario::{BalanceMethod, BalanceSettings, MapSettings, MeasureWeights, PrizeSettings},
+    schema::{Colour, CostFactor},
     swarm::{
         settings::{Boundary, InertiaMode, Strategy, SwarmSettings, Topology},
         site_settings::{Objective, SiteSettings},
@@ -18,6 +18,6 @@ pub use crate::{
         elevation::{ByteOrder, Encoding, HeightmapSettings, Sea},
         strokes::{Stroke, Strokes, Tool},
     },
-    travel::WalkingSettings,
+    travel::{BiomeCosts, RoadStyle, WalkingSettings},
     water::{ErosionSettings, LakeSettings, RiverSettings},
 };

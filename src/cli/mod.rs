@@ -98,5 +98,12 @@ fn run_instead(cli: Cli, reason: &str) -> Result<()> {
         )));
     }
     output::tell("note", format_args!("{reason}, so here is the result of `terraswarm run`"));
-    run::run(&RunOptions { common: cli.common, json: false, lazy: false, trace: None, record: None })
+    run::run(&RunOptions {
+        common: cli.common,
+        json: false,
+        lazy: false,
+        trace: None,
+        record: None,
+        best_of: None,
+    })
 }

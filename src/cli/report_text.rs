@@ -1,6 +1,10 @@
 //! A search's report as tables of text.
 
-use crate::sites::{Report, balance::figures::Measures, percent, share_of};
+use crate::sites::{
+    Report,
+    balance::measures::{Measure, Measures},
+    percent, share_of,
+};
 use std::{
     collections::BTreeMap,
     io::{self, Write},
@@ -50,27 +54,40 @@ pub(super) fn write_report(report: &Report, out: &mut dyn Write) -> io::Result<(
 }
 
 fn write_balance(report: &Report, ratios: Measures, out: &mut dyn Write) -> io::Result<()> {
-    let [area, worth, home_worth, rival_walk] = Measures::NAMES;
-    writeln!(out, "\n site  {area:>10}  {worth:>10}  {home_worth:>10}  {rival_walk:>10}  top-ups (cells)")?;
-    let columns = |figures: Measures, decimals: usize| {
-        let column = |figure: f64| {
-            if figure.is_finite() { format!("  {figure:>10.decimals$}") } else { format!("  {:>10}", "-") }
-        };
-        figures.to_array().map(column).concat()
-    };
-    for (index, figures) in report.sites.iter().filter_map(|site| site.territory).enumerate() {
-        let mut added = BTreeMap::new();
-        for top_up in report.top_ups.iter().flatten().filter(|top_up| top_up.site == index) {
-            *added.entry(&top_up.resource).or_insert(0) += top_up.cells.len();
-        }
-        let added: Vec<_> = added.iter().map(|(name, cells)| format!("{name} {cells}")).collect();
-        writeln!(
-            out,
-            "{:>5}{}  {}",
-            index + 1,
-            columns(figures, 0),
-            if added.is_empty() { "-".to_owned() } else { added.join(", ") }
-        )?;
+    let names: String = Measure::ALL.iter().map(|measure| format!("  {measure:>10}")).collect();
+    let team_column =
+        |text: &str| if report.teams.is_some() { format!("  {text:>4}") } else { String::new() };
+    writeln!(out, "\n site{}{names}  top-ups (cells)", team_column("team"))?;
+    for (index, site) in report.sites.iter().enumerate() {
+        let Some(figures) = site.territory else { continue };
+        let team = team_column(&site.team.unwrap_or_default().to_string());
+        writeln!(out, "{:>5}{team}{}  {}", index + 1, columns(figures, 0), top_ups_in_words(report, index))?;
     }
-    writeln!(out, "ratio{}", columns(ratios, 2))
+    for (number, team) in report.teams.iter().flatten().enumerate() {
+        writeln!(out, "total{}{}", team_column(&number.to_string()), columns(team.totals, 0))?;
+    }
+    writeln!(out, "ratio{}{}", team_column(""), columns(ratios, 2))?;
+    if let Some(prizes @ [first, ..]) = report.prizes.as_deref() {
+        let places: Vec<_> = prizes.iter().map(|prize| format!("({}, {})", prize.x, prize.y)).collect();
+        writeln!(out, "\nprizes of {}: {}", first.resource, places.join(", "))?;
+    }
+    Ok(())
+}
+
+/// A column for each measure, with a dash for a figure that is not finite.
+fn columns(figures: Measures, decimals: usize) -> String {
+    let column = |figure: f64| {
+        if figure.is_finite() { format!("  {figure:>10.decimals$}") } else { format!("  {:>10}", "-") }
+    };
+    Measure::ALL.iter().map(|&measure| column(figures[measure])).collect()
+}
+
+/// The cells of each kind that were added to one site's territory.
+fn top_ups_in_words(report: &Report, site: usize) -> String {
+    let mut added = BTreeMap::new();
+    for top_up in report.top_ups.iter().flatten().filter(|top_up| top_up.site == site) {
+        *added.entry(&top_up.resource).or_insert(0) += top_up.cells.len();
+    }
+    let added: Vec<_> = added.iter().map(|(name, cells)| format!("{name} {cells}")).collect();
+    if added.is_empty() { "-".to_owned() } else { added.join(", ") }
 }

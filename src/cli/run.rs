@@ -2,9 +2,9 @@
 
 use super::{
     common::Common,
-    output::{print, progress},
+    output::{print, progress, warn_of},
     report_text::write_report,
-    steps::{generate, search},
+    steps::{best_map, generate, search},
 };
 use crate::{
     error::{Error, Result},
@@ -12,7 +12,7 @@ use crate::{
     files,
     sites::trace::Trace,
 };
-use clap::Args;
+use clap::{Args, value_parser};
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -31,6 +31,9 @@ pub(super) struct RunOptions {
     /// Record the search as an animated GIF
     #[arg(long, value_name = "FILE.gif", conflicts_with = "lazy")]
     pub record: Option<PathBuf>,
+    /// Try this many consecutive seeds, and go on with the one whose starts are best balanced
+    #[arg(long, value_name = "N", conflicts_with = "lazy", value_parser = value_parser!(u32).range(1..=100_000))]
+    pub best_of: Option<u32>,
 }
 
 pub(super) fn run(options: &RunOptions) -> Result<()> {
@@ -39,9 +42,19 @@ pub(super) fn run(options: &RunOptions) -> Result<()> {
         options.common.check_output(output, &scenario)?;
         files::check_writable(output)?;
     }
-    let world = (!options.lazy).then(|| generate(&scenario, &options.common)).transpose()?;
+    let (world, known_report) = match options.best_of {
+        Some(count) => best_map(&scenario, count).map(|(world, report)| (Some(world), Some(report)))?,
+        None if options.lazy => (None, None),
+        None => (Some(generate(&scenario, &options.common)?), None),
+    };
     let mut trace = Trace::default();
-    let report = search(&scenario, world.as_ref(), options.trace.is_some().then_some(&mut trace))?;
+    let report = match known_report {
+        Some(report) if options.trace.is_none() => report,
+        // The search is the same every time, so the best map's can be run again for its trace.
+        Some(report) => search(&scenario, world.as_ref(), Some(&mut trace)).map(|_| report)?,
+        None => search(&scenario, world.as_ref(), options.trace.is_some().then_some(&mut trace))?,
+    };
+    warn_of(&report.warnings);
     print(|out| if options.json { write_json(&report, out) } else { write_report(&report, out) })?;
     if let Some(path) = &options.trace {
         files::write(path, |out| trace.write_csv(out))?;

@@ -1,4 +1,4 @@
-//! The two steps that most commands share, each with a progress bar: generating and searching.
+//! The slow steps that commands share, each with a progress bar.
 
 use super::{
     common::Common,
@@ -7,7 +7,12 @@ use super::{
 use crate::{
     error::Result,
     scenario::Scenario,
-    sites::{Report, Solver, lazy_report, trace::Trace},
+    sites::{
+        Report, Solver,
+        best_of::{Best, best_of},
+        lazy_report,
+        trace::Trace,
+    },
     world::World,
 };
 
@@ -36,11 +41,28 @@ pub(super) fn search(
             trace.record(&swarm.director, &swarm.particles, balancer.as_ref());
         }
     };
-    let report = match world {
+    match world {
         Some(world) => world.search_observed(&mut observe),
         None => lazy_report(scenario, &mut observe),
-    }?;
+    }
+}
+
+/// The best balanced of `count` consecutive seeds, with its report.
+pub(super) fn best_map(scenario: &Scenario, count: u32) -> Result<(World, Report)> {
+    let bar = progress(count.into(), "trying seeds");
+    let attempt = |scenario: &Scenario| {
+        let found = World::generate(scenario).and_then(|world| Ok((world.clone(), world.search()?)));
+        bar.inc(1);
+        found
+    };
+    let Best { world, report, left_out } = best_of(scenario, count, attempt)?;
     drop(bar);
-    warn_of(&report.warnings);
-    Ok(report)
+    warn_of(&left_out);
+    let scenario = world.scenario();
+    let ratio = report.imbalance(scenario);
+    tell(
+        "note",
+        format_args!("seed {} is the best of {count}, with a worst ratio of {ratio:.3}", scenario.seed),
+    );
+    Ok((world, report))
 }

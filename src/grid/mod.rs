@@ -6,19 +6,22 @@
 mod blend;
 mod limits;
 mod neighbours;
+pub(crate) mod outlines;
 mod patches;
 mod region;
 mod smooth;
 mod symmetry;
+mod twin_indices;
 
 pub(crate) use blend::Blend;
 pub(crate) use limits::check_size;
-pub(crate) use neighbours::{CORNERS, Neighbours, SIDES, STEPS, Strides, step_length};
+pub(crate) use neighbours::{CORNERS, Neighbours, SIDES, STEPS, Strides, octile_distance, step_length};
 pub(crate) use patches::{Patch, PatchFinder, patches};
 pub use region::{Cell, Region};
 pub(crate) use region::{cell_at, centre_of, shifted, squared_gap};
 pub use symmetry::Symmetry;
 pub(crate) use symmetry::{Meander, Twins};
+pub(crate) use twin_indices::twin_indices;
 
 use crate::{parallel, simd::vectorised};
 use std::ops::Index;

@@ -37,9 +37,17 @@ impl Neighbours {
 /// Each diagonal step's index in [`STEPS`], with those of the two cells that it passes between.
 pub(crate) const CORNERS: [(usize, [usize; 2]); 4] = [(0, [1, 3]), (2, [1, 4]), (5, [3, 6]), (7, [4, 6])];
 
+/// The length of one of the [`STEPS`].
 #[inline(always)]
 pub(crate) fn step_length([dx, dy]: Cell) -> f32 {
     if dx != 0 && dy != 0 { std::f32::consts::SQRT_2 } else { 1.0 }
+}
+
+/// The length of the shortest way between two cells in steps to neighbours, if nothing is in the way.
+#[inline]
+pub(crate) fn octile_distance(from: Cell, to: Cell) -> f32 {
+    let [dx, dy] = [0, 1].map(|axis| (from[axis] - to[axis]).abs());
+    dx.max(dy) as f32 + (std::f32::consts::SQRT_2 - 1.0) * dx.min(dy) as f32
 }
 
 /// [`STEPS`] as changes of a cell's index.
@@ -50,6 +58,7 @@ impl Strides {
         Self(STEPS.map(|[dx, dy]| dx as isize + dy as isize * map.size[0] as isize))
     }
 
+    /// The index of the neighbour in a direction. The cell must not be on the grid's edge.
     #[inline(always)]
     pub fn follow(&self, index: usize, direction: u8) -> usize {
         index.wrapping_add_signed(self.0[usize::from(direction & 7)])

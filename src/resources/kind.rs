@@ -98,7 +98,7 @@ impl Catalogue {
     /// The kind with this name, which is added if it is new. Names are kept in lower case.
     pub fn entry(&mut self, name: &str) -> Result<&mut ResourceSettings> {
         let name = composed(&name.to_lowercase());
-        if let Some(index) = self.0.iter().position(|(known, _)| *known == name) {
+        if let Some(index) = self.index_of(&name) {
             return Ok(&mut self.0[index].1);
         }
         if name.trim().is_empty() || name.len() > MAX_NAME_BYTES || name.contains(char::is_control) {
@@ -112,11 +112,22 @@ impl Catalogue {
         Ok(&mut self.0.push_mut((name, ResourceSettings::default())).1)
     }
 
+    /// The name and settings of the kind with this index.
+    pub(crate) fn kind(&self, index: usize) -> (&str, &ResourceSettings) {
+        let (name, settings) = &self.0[index];
+        (name, settings)
+    }
+
+    pub(crate) fn index_of(&self, name: &str) -> Option<usize> {
+        self.0.iter().position(|(known, _)| known == name)
+    }
+
     pub(crate) fn iter_mut(&mut self) -> impl Iterator<Item = (&str, &mut ResourceSettings)> {
         self.0.iter_mut().map(|(name, kind)| (name.as_str(), kind))
     }
 
-    /// These kinds without the settings that leave every deposit where it is.
+    /// These kinds with their value, colour and mark reset. Those never move a deposit, so two catalogues
+    /// that are equal in this form place the same resources.
     pub(crate) fn placing(&self) -> Self {
         let ResourceSettings { value, colour, mark, .. } = ResourceSettings::default();
         let plain = |(name, kind): &(String, ResourceSettings)| {

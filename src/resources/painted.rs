@@ -1,17 +1,22 @@
-//! What strokes add and erase. It knows nothing of the ground, so new heights replay none of them.
+//! The resources that strokes add and erase.
+//!
+//! They are first painted with no regard to the ground, so that a change of heights need not paint them again.
 
-use super::{Catalogue, Rule, describe_row};
+use super::{
+    kind::Catalogue,
+    rule::{GroundRow, Rule, clear_outside},
+};
 use crate::{
     climate::Vegetation,
-    grid::{Grid, zeroed},
+    grid::Grid,
     seed::{Seed, combine, hash_cell, unit_in_row},
     terrain::{
-        Placement, SurfaceType, Terrain,
+        Placement, Terrain,
         strokes::{Stroke, Strokes, Tool},
     },
 };
 
-/// One bit for each kind, in catalogue order.
+/// What strokes have done to one cell, with one bit for each kind in catalogue order.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Painted {
     /// Deposited since the kind was last erased here.
@@ -24,7 +29,9 @@ pub(crate) fn paint(painted: &mut Grid<Painted>, strokes: &Strokes, seed: &Seed,
     let key = seed.key("strokes");
     strokes.for_each_on(painted.region(), |stroke, footprint| {
         let named = kinds.iter().position(|kind| Some(kind) == stroke.resource.as_ref());
-        let (bits, strength) = (named.map_or(u32::MAX, |index| 1 << index), stroke.strength as f32);
+        // An erasing stroke that names no kind erases them all.
+        let bits = named.map_or(u32::MAX, |index| 1 << index);
+        let strength = stroke.strength as f32;
         let key = own_key(key, stroke);
         let bits_by_chance = |[x, y]: [i64; 2], chance: f32| {
             if unit_in_row(hash_cell(key, &[y]), x as u32) < chance { bits } else { 0 }
@@ -43,7 +50,8 @@ pub(crate) fn paint(painted: &mut Grid<Painted>, strokes: &Strokes, seed: &Seed,
     });
 }
 
-/// Comes from where a stroke begins, so that neither other strokes nor its own growth change its luck.
+/// The key of a stroke's random numbers. It comes from where the stroke begins, so that neither other
+/// strokes nor its own growth change them.
 fn own_key(key: u64, stroke: &Stroke) -> u64 {
     // Adding zero turns −0, which is saved as 0, into 0.
     stroke.points[0]
@@ -61,28 +69,24 @@ pub(crate) fn repaint<const N: usize>(
 ) {
     held.change_rows(
         #[inline(always)]
-        |(grounds, flats): &mut (Vec<u32>, Vec<f32>), start, row: &mut [u32]| {
-            let (length, mut in_row) = (row.len(), 0);
-            let (painted, grounds, flats) =
-                (painted.row(start, length), zeroed(grounds, length), zeroed(flats, length));
+        |ground: &mut GroundRow, start, row: &mut [u32]| {
+            let painted = painted.row(start, row.len());
+            let mut added_in_row = 0;
             for (held, painted) in row.iter_mut().zip(painted) {
                 *held &= !painted.erased;
-                in_row |= painted.added;
+                added_in_row |= painted.added;
             }
-            describe_row(terrain, vegetation, start, (grounds, flats));
+            ground.fill(terrain, vegetation, start, row.len());
             for (index, (_, kind)) in
-                catalogue.iter().enumerate().filter(|(index, _)| in_row >> index & 1 == 1)
+                catalogue.iter().enumerate().filter(|(index, _)| added_in_row >> index & 1 == 1)
             {
-                let (rule, bit) = (Rule::new(kind, Placement::Veins), 1 << index);
-                for (((held, painted), &ground), &flat) in
-                    row.iter_mut().zip(painted).zip(&*grounds).zip(&*flats)
-                {
-                    *held |= painted.added & if rule.admits(ground, flat) { bit } else { 0 };
+                let rule = Rule::new(kind, Placement::Veins);
+                let cells = row.iter_mut().zip(painted).zip(&ground.bits).zip(&ground.flatness);
+                for (((held, painted), &bits), &flatness) in cells {
+                    *held |= painted.added & if rule.admits(bits, flatness) { 1 << index } else { 0 };
                 }
             }
-            for (held, &kind) in row.iter_mut().zip(terrain.surface_type_row(start, length)) {
-                *held = if kind == SurfaceType::Outside { 0 } else { *held };
-            }
+            clear_outside(row, terrain, start);
         },
     );
 }

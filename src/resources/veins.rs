@@ -8,6 +8,16 @@ use crate::{
 /// Cells between lattice points.
 const PITCH: i64 = 4;
 
+/// Buffers that [`Veins::row`] uses again for each row.
+#[derive(Default)]
+pub(super) struct VeinScratch {
+    /// The noise at the lattice's columns.
+    coarse: Vec<f32>,
+    /// The noise at each cell.
+    fine: Vec<f32>,
+}
+
+/// One kind's vein noise, at the lattice points that cover a region.
 pub(super) struct Veins<const N: usize>(Grid<f32, N>);
 
 impl<const N: usize> Veins<N> {
@@ -21,11 +31,17 @@ impl<const N: usize> Veins<N> {
 
     /// The vein noise along a row, interpolated between lattice points.
     #[inline(always)]
-    pub fn row<'a>(&self, start: Cell<N>, length: usize, [coarse, fine]: &'a mut [Vec<f32>; 2]) -> &'a [f32] {
+    pub fn row<'a>(
+        &self,
+        start: Cell<N>,
+        length: usize,
+        VeinScratch { coarse, fine }: &'a mut VeinScratch,
+    ) -> &'a [f32] {
         let base = start.map(|coordinate| coordinate.div_euclid(PITCH));
         let skip = start[0].rem_euclid(PITCH) as usize;
         let spans = (skip + length).div_ceil(PITCH as usize);
         let coarse = zeroed(coarse, spans + 1);
+        // First blend the lattice's rows round this one, and then its columns.
         for corner in Region::new(base, [2; N]).row_starts() {
             let nearness =
                 |axis: usize| 1.0 - (start[axis] - corner[axis] * PITCH).abs() as f32 / PITCH as f32;

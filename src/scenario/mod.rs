@@ -6,6 +6,7 @@ mod file;
 #[cfg(test)]
 mod manual;
 mod presets;
+mod prizes;
 mod read;
 mod spaces;
 mod strokes;
@@ -14,6 +15,7 @@ mod write;
 
 pub use balance::BalanceSettings;
 pub use balance_method::{BalanceMethod, MeasureWeights};
+pub use prizes::PrizeSettings;
 #[cfg(feature = "app")]
 pub(crate) use {presets::PRESETS, value::assign_text};
 
@@ -27,7 +29,7 @@ use crate::{
     seed::Seed,
     swarm::{SiteSettings, SwarmSettings},
     terrain::{CoverSettings, MAX_ORIGIN, TerrainSettings, elevation::HeightmapSettings, strokes::Strokes},
-    travel::WalkingSettings,
+    travel::{RoadStyle, WalkingSettings},
     water::{ErosionSettings, LakeSettings, RiverSettings},
 };
 
@@ -85,8 +87,12 @@ macro_rules! scenario {
 
         impl Scenario {
             fn without_resources() -> Self {
-                let (resources, strokes) = (Catalogue::empty(), Strokes::default());
-                Self { seed: Seed::from(42), $( $table: Default::default(), )* resources, strokes }
+                Self {
+                    seed: Seed::from(42),
+                    $( $table: Default::default(), )*
+                    resources: Catalogue::empty(),
+                    strokes: Strokes::default(),
+                }
             }
 
             /// Every setting but the resources and strokes, whose keys are not fixed.
@@ -139,6 +145,8 @@ scenario! {
     sites: SiteSettings,
     /// What balanced starts aim for.
     balance: BalanceSettings,
+    /// Deposits to fight over.
+    prizes: PrizeSettings,
 }
 
 impl Default for Scenario {
@@ -165,6 +173,25 @@ impl Scenario {
         scenario
     }
 
+    /// Whether roads are graded as a builder would, and not laid along the quickest walk.
+    pub(crate) fn grades_roads(&self) -> bool {
+        match self.walking.roads {
+            RoadStyle::Auto => self.erosion.enabled || self.lakes.enabled || self.climate.enabled,
+            RoadStyle::Quickest => false,
+            RoadStyle::Graded => true,
+        }
+    }
+
+    /// The look-ups that a search of the map may make.
+    pub(crate) fn budget(&self) -> u32 {
+        self.swarm.budget(self.map.region().count())
+    }
+
+    /// The key to raise for a larger budget.
+    pub(crate) fn budget_key(&self) -> &'static str {
+        if self.budget() > self.swarm.evaluations { "swarm.budget_share" } else { "swarm.evaluations" }
+    }
+
     /// Checks every setting's range, and the settings that must agree with each other.
     pub fn validate(&self) -> Result<()> {
         let mut scenario = self.clone();
@@ -181,9 +208,11 @@ impl Scenario {
         }
         self.strokes.iter().try_for_each(|stroke| self.check_kind_of(stroke))?;
         self.sites.check_pin_count()?;
-        for need in &self.balance.needs {
-            self.resources.check_has(need).map_err(|error| error.within("balance.needs"))?;
-        }
+        let check_kind =
+            |key: &str, name: &String| self.resources.check_has(name).map_err(|error| error.within(key));
+        self.balance.needs.iter().try_for_each(|name| check_kind("balance.needs", name))?;
+        self.balance.at_home.keys().try_for_each(|name| check_kind("balance.at_home", name))?;
+        check_kind("prizes.resource", &self.prizes.resource)?;
         self.terrain.check_levels()
     }
 }

@@ -31,7 +31,10 @@ pub(crate) const PRESETS: &[Preset] = presets!(
     "alpine",
     "skirmish",
     "tournament",
-    "realm"
+    "realm",
+    "duel",
+    "alliances",
+    "league"
 );
 
 impl Scenario {

@@ -31,6 +31,7 @@ pub(super) fn assign(slot: &mut Slot<'_>, value: &DeValue<'_>, spelling: &str) -
             **places =
                 point(value).map(|only| vec![only]).or_else(|| list(value)?.iter().map(point).collect())?
         }
+        Slot::Name(name) => **name = composed(&value.as_str()?.trim().to_lowercase()),
         Slot::Names(names) => {
             let name = |item: &DeValue<'_>| Some(composed(&item.as_str()?.trim().to_lowercase()));
             **names = list(value)?.iter().map(name).collect::<Option<_>>()?
@@ -114,6 +115,7 @@ pub(super) fn to_toml(slot: &mut Slot<'_>) -> Value {
         Slot::Flag(flag) => (**flag).into(),
         Slot::Point(point) => point.to_vec().into(),
         Slot::Points(points) => points.iter().map(|point| point.to_vec()).collect::<Vec<_>>().into(),
+        Slot::Name(name) => name.as_str().into(),
         Slot::Names(names) => names.clone().into(),
         // Many TOML readers stop at 2⁶³ − 1, so a larger seed goes in quotes.
         Slot::Seed(seed) => seed

@@ -31,6 +31,7 @@ pub(crate) enum Slot<'a> {
     Flag(&'a mut bool),
     Point(&'a mut [i64; 2]),
     Points(&'a mut Vec<[i64; 2]>),
+    Name(&'a mut String),
     Names(&'a mut Vec<String>),
     /// Whole numbers under names that the user chooses.
     Amounts(&'a mut BTreeMap<String, u32>),
@@ -60,7 +61,7 @@ macro_rules! plain_settings {
 }
 plain_settings!(
     f64 => Real, Option<f64> => OptionalReal, u32 => Whole, bool => Flag, [i64; 2] => Point,
-    Seed => Seed, Colour => Colour, Option<PathBuf> => Path, Vec<[i64; 2]> => Points, Vec<String> => Names,
+    Seed => Seed, Colour => Colour, Option<PathBuf> => Path, Vec<[i64; 2]> => Points, String => Name, Vec<String> => Names,
     Vec<PathBuf> => Paths, BTreeMap<String, u32> => Amounts
 );
 
@@ -102,6 +103,7 @@ impl Field<'_> {
             Slot::Flag(_) => "true or false".into(),
             Slot::Point(_) => format!("[x, y], whole numbers from {low} to {high}"),
             Slot::Points(_) => format!("a list of [x, y], whole numbers from {low} to {high}"),
+            Slot::Name(_) => "a name".into(),
             Slot::Names(_) => "a list of names".into(),
             Slot::Seed(_) => "a whole number or any text".into(),
             Slot::Colour(_) => "a colour such as \"#d9a520\"".into(),

@@ -1,6 +1,6 @@
 //! What to change when a search ends short of the scan's optimum.
 
-use super::Outcome;
+use super::outcome::Outcome;
 use crate::{
     grid::squared_gap,
     swarm::{Objective, Stop, Strategy},
@@ -11,14 +11,17 @@ use crate::{
 const AMPLE_SHARE: f64 = 0.05;
 
 impl World {
-    /// `None` if the swarm saw the optimum, or was not meant to.
+    /// Which key to change. It is `None` if the swarm saw the optimum, or was not meant to.
     pub(super) fn advice(&self, outcome: &Outcome) -> Option<String> {
-        let ((cell, optimum), map) = (self.optimum(), self.region());
-        let (swarm, wanted) = (&self.scenario().swarm, &self.scenario().sites);
+        let (cell, optimum) = self.optimum();
+        let map = self.region();
+        let swarm = &self.scenario().swarm;
+        let wanted = &self.scenario().sites;
+        let pins = self.scenario().pins_with_twins();
         let is_in_reach = wanted.objective == Objective::Total
-            && wanted.pinned.len() < wanted.count as usize
-            && wanted.inside(map).contains(cell)
-            && wanted.pinned.iter().all(|&pin| wanted.keeps_apart(squared_gap(pin, cell)));
+            && pins.len() < wanted.count as usize
+            && self.can_be_site_with_twins(cell)
+            && pins.iter().all(|&pin| wanted.keeps_apart(squared_gap(pin, cell)));
         if !is_in_reach || outcome.best? >= f64::from(optimum) {
             return None;
         }

@@ -1,6 +1,12 @@
 //! A search without a map: only the cells that the swarm visits are computed.
 
-use super::{Observer, Outcome, Report, Solver, describe, request};
+use super::{
+    describe::describe,
+    outcome::Outcome,
+    report::Report,
+    request,
+    solver::{Observer, Solver},
+};
 use crate::{
     error::{Result, bad_input},
     fitness::Fitness,
@@ -27,7 +33,8 @@ pub(crate) fn lazy_report(scenario: &Scenario, observe: Observer<'_>) -> Result<
             "sites.objective = \"balanced\" needs a whole map, which a lazy search (--lazy) does not have"
         ));
     }
-    request::check(scenario.map.region(), &scenario.sites, &scenario.strokes, |cell| {
+    scenario.check_request_on_any_seed()?;
+    request::check_pinned_ground(&scenario.sites, &scenario.strokes, |cell| {
         let layers = patch(cell);
         (layers.terrain.biome[cell], layers.fitness[cell])
     })?;
@@ -41,6 +48,7 @@ pub(crate) fn lazy_report(scenario: &Scenario, observe: Observer<'_>) -> Result<
         describe(&layers.facts().place(site.cell()), &layers, &terms, scenario)
     });
     let mut report = outcome.report(scenario, sites.collect());
+    report.warnings.extend(scenario.unused_keys());
     report
         .warnings
         .push("the water term is off, because a lazy search has no rivers or walking distances".to_owned());

@@ -1,6 +1,6 @@
 //! The result of a search. It serialises to the document of `run --json`.
 
-use super::balance::figures::{Measures, TopUp};
+use super::balance::measures::Measures;
 use crate::{
     grid::Cell,
     schema::choice,
@@ -49,9 +49,36 @@ pub struct Report {
     /// Set if the swarm missed an `optimum` that it could have had: which key to raise.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub advice: Option<String>,
+    /// For balanced starts with `sites.teams`: the teams, in the order of their numbers.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub teams: Option<Vec<Team>>,
+    /// For balanced starts with `prizes.count`: the deposits to fight over. Each `territory` includes its part of them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub prizes: Option<Vec<Prize>>,
+    /// From real terrain: the elevations that heights 0 and 1 stand for, in the file's unit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub elevation_range: Option<[f32; 2]>,
+    /// From real terrain: a cell's side on the ground. It is in metres for a file in degrees, and else in the file's unit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cell_size: Option<f64>,
+    /// After `--best-of`: the seed that was chosen.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) seed: Option<String>,
+    /// Each cell that a deal or a prize changed, with one bit for each kind that it now holds.
+    #[serde(skip)]
+    pub(super) changed_resources: Vec<(Cell, u32)>,
 }
 
 impl Report {
+    pub(crate) fn cells(&self) -> Vec<Cell> {
+        self.sites.iter().map(Site::cell).collect()
+    }
+
+    /// Puts the best site first.
+    pub(super) fn sort_sites(&mut self) {
+        self.sites.sort_by(|a, b| b.fitness.total_cmp(&a.fitness));
+    }
+
     /// The figures of balanced starts, in the order of their flocks.
     pub(crate) fn figures_by_flock(&self) -> Option<Vec<Measures>> {
         self.balance?;
@@ -98,9 +125,24 @@ pub struct Site {
     /// For a balanced start: its figure for each measure.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub territory: Option<Measures>,
+    /// For a balanced start with `sites.teams`: its team, from 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub team: Option<usize>,
     /// For a balanced start: the flock that found it, whose colour it keeps.
     #[serde(skip)]
     pub(crate) flock: Option<usize>,
+    /// For a balanced start: its cells of each kind of resource, in catalogue order.
+    #[serde(skip)]
+    pub(crate) kinds: Vec<KindCount>,
+}
+
+/// How many cells of a start's land hold one kind of resource.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "app", derive(bevy::reflect::Reflect))]
+pub(crate) struct KindCount {
+    pub home: u32,
+    /// This includes the home.
+    pub territory: u32,
 }
 
 impl Site {
@@ -108,6 +150,46 @@ impl Site {
     pub fn cell(&self) -> Cell {
         [self.x, self.y]
     }
+}
+
+/// Balanced starts that are allies.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Team {
+    /// The indices of its sites.
+    pub sites: Vec<usize>,
+    /// The sums of their figures, but for `rival_walk`, which is the shortest of theirs.
+    pub totals: Measures,
+}
+
+/// A cluster of deposits that `balance.top_up` added.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct TopUp {
+    /// The index of the site in whose territory it lies.
+    pub site: usize,
+    /// The kind's name.
+    pub resource: String,
+    /// The world coordinate of its middle, growing east.
+    pub x: i64,
+    /// The world coordinate of its middle, growing south.
+    pub y: i64,
+    /// Its cells. None of them held the kind before.
+    pub cells: Vec<Cell>,
+}
+
+/// A rich deposit on a border between rivals.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Prize {
+    /// The world coordinate of its middle, growing east.
+    pub x: i64,
+    /// The world coordinate of its middle, growing south.
+    pub y: i64,
+    /// The kind's name.
+    pub resource: String,
+    /// Its cells. None of them held the kind before.
+    pub cells: Vec<Cell>,
 }
 
 /// The best cell of a map.
@@ -150,6 +232,16 @@ pub struct Route {
 
 fn as_object<T: Serialize, S: Serializer>(pairs: &[(String, T)], serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_map(pairs.iter().map(|(name, value)| (name, value)))
+}
+
+/// Such as "site 3" or "sites 1, 2", from indices that count from 0.
+pub(super) fn sites_in_words(indices: impl Iterator<Item = usize>) -> Option<String> {
+    let ranks: Vec<String> = indices.map(|index| (index + 1).to_string()).collect();
+    match ranks.as_slice() {
+        [] => None,
+        [rank] => Some(format!("site {rank}")),
+        _ => Some(format!("sites {}", ranks.join(", "))),
+    }
 }
 
 /// `value` as a share of `best`, if that means anything.

@@ -21,7 +21,12 @@ pub(crate) type Observer<'a> = &'a mut dyn FnMut(&Solver);
 impl Solver {
     /// A search for the fittest sites, by the scenario's strategy.
     pub fn by_fitness(scenario: &Scenario) -> Result<Self> {
-        Ok(Self { swarm: swarm_for(scenario)?, balancer: None })
+        let swarm = Swarm::for_sites(
+            Space::cells(scenario.map.region()),
+            &scenario.swarm,
+            &scenario.sites_for_swarm(),
+        )?;
+        Ok(Self { swarm, balancer: None })
     }
 
     /// A search for balanced starts on the cache's world.

@@ -1,6 +1,6 @@
 //! A search's course, iteration by iteration, in bounded memory.
 
-use super::balance::{Balancer, figures::Measures};
+use super::balance::Balancer;
 use crate::{
     grid::centre_of,
     swarm::{Director, Particle, Point, squared_distance},
@@ -59,7 +59,7 @@ impl Trace {
             best: best.map(|best| best.fitness),
             mean,
             diversity,
-            worst_ratio: balancer.map(|balancer| Measures::ratios(&balancer.figures).highest()),
+            worst_ratio: balancer.map(Balancer::worst_ratio),
         });
     }
 

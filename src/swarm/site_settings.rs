@@ -33,6 +33,8 @@ settings! {
         edge_margin: f64 = 0.0, 0.0..=1e9;
         /// Cells that are sites whatever the search finds. They count towards `count`.
         pinned: Vec<[i64; 2]> = Vec::new(), -2_000_000_000..=2_000_000_000;
+        /// For balanced starts: how many equal teams they form. At 0 each start is for itself.
+        teams: u32 = 0, 0..=64;
     }
 }
 

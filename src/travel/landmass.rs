@@ -1,59 +1,80 @@
 //! The pieces of land within which every cell can be walked to.
+//!
+//! `grid::patches` could find them too, but it visits every cell. This joins whole runs of cells.
 
-use crate::{
-    grid::{Cell, Grid, Region},
-    terrain::Biome,
-};
+use super::walking::Walking;
+use crate::grid::{Cell, Grid, Region};
 use std::{cmp::Reverse, collections::BTreeMap, ops::Range};
 
-/// Land in runs along the rows. A diagonal step needs land beside it, so only sides join cells.
+/// A stretch of walkable cells within one row.
+struct Run {
+    y: i64,
+    columns: Range<i64>,
+}
+
+/// A map's landmasses. Each is named by the index of its first run.
+///
+/// A diagonal step needs walkable ground beside it, so only cells that share a side are joined.
 pub(crate) struct Landmasses {
     map: Region,
-    /// Each run's row and columns, in scan order.
-    runs: Vec<(i64, Range<i64>)>,
-    /// For each run, the first run of its landmass.
-    first: Vec<usize>,
+    /// From north to south, and from west to east within a row.
+    runs: Vec<Run>,
+    /// Each run's landmass. While they are being found, this is the forest of a union-find.
+    landmass_of: Vec<usize>,
 }
 
 impl Landmasses {
-    pub fn new(biomes: &Grid<Biome>, map: Region) -> Self {
-        let (mut runs, mut first): (Vec<(i64, Range<i64>)>, Vec<usize>) = Default::default();
-        let mut above = 0;
-        for (y, row) in (map.origin[1]..).zip(biomes.rows(map)) {
+    pub fn new(walking: &Walking) -> Self {
+        let map = walking.map;
+        let mut found = Self { map, runs: Vec::new(), landmass_of: Vec::new() };
+        let mut first_above = 0;
+        for (y, row) in (map.origin[1]..).zip(walking.terrain.biome.rows(map)) {
             let mut x = map.origin[0];
-            for cells in row.chunk_by(|a, b| (*a == Biome::Water) == (*b == Biome::Water)) {
+            for cells in row.chunk_by(|&a, &b| a == b || walking.allows(a) == walking.allows(b)) {
                 let columns = x..x + cells.len() as i64;
                 x = columns.end;
-                if cells[0] == Biome::Water {
-                    continue;
+                if walking.allows(cells[0]) {
+                    found.add(Run { y, columns }, &mut first_above);
                 }
-                while runs.get(above).is_some_and(|(row, run)| (*row, run.end) <= (y - 1, columns.start)) {
-                    above += 1;
-                }
-                first.push(runs.len());
-                let touches = |&other: &usize| runs[other].0 == y - 1 && runs[other].1.start < columns.end;
-                for other in (above..runs.len()).take_while(touches) {
-                    let roots = [other, runs.len()].map(|run| root(&mut first, run));
-                    first[roots[0].max(roots[1])] = roots[0].min(roots[1]);
-                }
-                runs.push((y, columns));
             }
         }
-        for run in 0..first.len() {
-            first[run] = first[first[run]];
+        // A run's parent comes before it, so one pass leads each to its root.
+        for run in 0..found.runs.len() {
+            found.landmass_of[run] = found.landmass_of[found.landmass_of[run]];
         }
-        Self { map, runs, first }
+        found
     }
 
+    /// Adds a run, and joins it to those that it touches in the row above.
+    /// `first_above` is the first run that this one, or a later one, may still touch.
+    fn add(&mut self, new: Run, first_above: &mut usize) {
+        let is_passed = |run: &Run| (run.y, run.columns.end) <= (new.y - 1, new.columns.start);
+        while self.runs.get(*first_above).is_some_and(is_passed) {
+            *first_above += 1;
+        }
+        let index = self.runs.len();
+        self.landmass_of.push(index);
+        for (other, run) in self.runs.iter().enumerate().skip(*first_above) {
+            if run.y != new.y - 1 || run.columns.start >= new.columns.end {
+                break;
+            }
+            let [one, another] = [other, index].map(|run| root(&mut self.landmass_of, run));
+            self.landmass_of[one.max(another)] = one.min(another);
+        }
+        self.runs.push(new);
+    }
+
+    /// The landmass of a cell, or `None` if nobody can walk there.
     pub fn holding(&self, [x, y]: Cell) -> Option<usize> {
-        let run = self.runs.partition_point(|(row, columns)| (*row, columns.end) <= (y, x));
-        self.runs.get(run).filter(|(row, columns)| *row == y && columns.contains(&x)).map(|_| self.first[run])
+        let index = self.runs.partition_point(|run| (run.y, run.columns.end) <= (y, x));
+        let run = self.runs.get(index)?;
+        (run.y == y && run.columns.contains(&x)).then(|| self.landmass_of[index])
     }
 
-    /// Those with the most cells in `region` come first, and those with none are left out.
+    /// The landmasses that have cells in `region`, those with the most first.
     pub fn largest_within(&self, region: Region) -> Vec<usize> {
         let mut sizes = BTreeMap::new();
-        for ((y, columns), &landmass) in self.runs.iter().zip(&self.first) {
+        for (Run { y, columns }, &landmass) in self.runs.iter().zip(&self.landmass_of) {
             let run = Region::spanning([columns.start, *y], [columns.end - 1, *y]);
             *sizes.entry(landmass).or_insert(0) += run.overlap(&region).count();
         }
@@ -62,20 +83,23 @@ impl Landmasses {
         order
     }
 
-    pub fn cells_of(&self, landmass: usize) -> Grid<bool> {
-        let mut cells = vec![false; self.map.count()];
-        for ((y, columns), _) in self.runs.iter().zip(&self.first).filter(|(_, first)| **first == landmass) {
-            cells[self.map.index_of([columns.start, *y])..][..(columns.end - columns.start) as usize]
-                .fill(true);
+    /// For each cell of the map, whether it is on one of these landmasses.
+    pub fn cells_of(&self, landmasses: &[usize]) -> Grid<bool> {
+        let mut cells = Grid::blank(self.map);
+        for (Run { y, columns }, landmass) in self.runs.iter().zip(&self.landmass_of) {
+            if landmasses.contains(landmass) {
+                cells.row_mut([columns.start, *y], (columns.end - columns.start) as usize).fill(true);
+            }
         }
-        Grid::new(self.map, cells)
+        cells
     }
 }
 
-fn root(first: &mut [usize], mut run: usize) -> usize {
-    while first[run] != run {
-        first[run] = first[first[run]];
-        run = first[run];
+/// The root of a run's tree in a union-find. It shortens the path on the way.
+fn root(parents: &mut [usize], mut run: usize) -> usize {
+    while parents[run] != run {
+        parents[run] = parents[parents[run]];
+        run = parents[run];
     }
     run
 }

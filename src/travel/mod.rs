@@ -1,18 +1,24 @@
 //! Getting about on foot: what a step costs, distances, roads and territories.
+//!
+//! [`dijkstra`] finds the distance to every cell, and `a_star` finds the way to one goal.
 
-mod chart;
-mod distance;
-mod frontier;
-mod grading;
+mod a_star;
+pub(crate) mod dijkstra;
+mod graded_roads;
 mod landmass;
-mod routes;
-mod tariff;
-pub(crate) mod territory;
+mod roads;
+mod settings;
+mod step_costs;
+mod sweeps;
+mod territory;
 #[cfg(test)]
 mod tests;
 mod walking;
-mod way;
+mod water_distance;
 
+pub(crate) use a_star::Path;
 pub(crate) use landmass::Landmasses;
-pub use walking::WalkingSettings;
-pub(crate) use walking::{Ground, Walking};
+pub use settings::{BiomeCosts, RoadStyle, WalkingSettings};
+pub(crate) use step_costs::StepCosts;
+pub(crate) use territory::{Territories, UNCLAIMED};
+pub(crate) use walking::Walking;

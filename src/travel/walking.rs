@@ -1,34 +1,33 @@
-//! What a step costs, and how far each cell is from water on foot.
+//! A map as a walker meets it.
+//!
+//! A cell's *pace* is the cost of a step of length 1 there: 1 on ordinary level ground, and more on
+//! slopes. A step pays half the pace of each of its ends, so the code keeps *half paces*.
 
-use super::distance::{RIM, spread};
+use super::WalkingSettings;
 use crate::{
-    grid::{Cell, Grid, Region, shifted, step_length},
-    schema::settings,
+    grid::{Cell, Grid, Region, step_length},
     shared::Shared,
-    terrain::{Biome, SurfaceType, Terrain, flatness},
+    terrain::{Biome, Terrain, flatness},
     water::Rivers,
 };
 use std::sync::OnceLock;
 
-settings! {
-    /// Walking, for the distance to water and for routes.
-    WalkingSettings {
-        /// The extra cost of a step on the steepest ground. At 2 it costs three steps on the flat.
-        slope_cost: f64 = 2.0, 0..=10;
-    }
-}
-
-/// A map as a walker meets it, with its distances to water once they are asked for.
+/// The land and rivers of a map, with what it costs to walk on them.
 #[derive(Debug)]
 pub(crate) struct Walking {
-    terrain: Shared<Terrain>,
-    map: Region,
-    rivers: Option<Shared<Rivers>>,
+    pub(super) terrain: Shared<Terrain>,
+    pub(super) map: Region,
+    pub(super) rivers: Option<Shared<Rivers>>,
     slope_cost: f32,
-    grades_roads: bool,
-    water_distance: OnceLock<Grid<f32>>,
+    /// What each biome multiplies the pace by. It is infinite where nobody can walk.
+    biome_factors: [f32; Biome::ALL.len()],
+    pub(super) river_cost: f32,
+    /// Whether roads are laid as a builder would, and not along the quickest walk.
+    pub(super) grades_roads: bool,
+    /// This is worked out when it is first asked for.
+    pub(super) water_distance: OnceLock<Grid<f32>>,
     #[cfg(feature = "app")]
-    ordered: std::sync::Once,
+    pub(super) water_distance_ordered: std::sync::Once,
 }
 
 impl Walking {
@@ -39,146 +38,71 @@ impl Walking {
         settings: &WalkingSettings,
         grades_roads: bool,
     ) -> Self {
+        let factor = |biome: usize| settings.factor(Biome::ALL[biome]).unwrap_or(f64::INFINITY) as f32;
         Self {
             terrain,
             map,
             rivers,
             slope_cost: settings.slope_cost as f32,
+            biome_factors: std::array::from_fn(factor),
+            river_cost: settings.river_cost as f32,
             grades_roads,
             water_distance: OnceLock::new(),
             #[cfg(feature = "app")]
-            ordered: std::sync::Once::new(),
+            water_distance_ordered: std::sync::Once::new(),
         }
     }
 
-    pub fn ground(&self) -> Ground<'_> {
-        Ground {
-            terrain: &self.terrain,
-            map: self.map,
-            slope_cost: self.slope_cost,
-            rivers: self.rivers.as_deref(),
-            grades_roads: self.grades_roads,
-        }
-    }
-
-    pub fn known_water_distance(&self) -> Option<&Grid<f32>> {
-        self.water_distance.get()
-    }
-
-    pub fn water_distance(&self) -> &Grid<f32> {
-        // Computed outside the lock: a rayon thread that waits inside it could steal a job that wants it too.
-        self.water_distance.get().unwrap_or_else(|| {
-            let distance = self.ground().water_distance();
-            self.water_distance.get_or_init(|| distance)
-        })
-    }
-}
-
-#[cfg(feature = "app")]
-impl Shared<Walking> {
-    /// Has the distances to water worked out on another thread.
-    pub(crate) fn order_water_distance(&self) {
-        let walking = self.clone();
-        self.ordered.call_once(|| rayon::spawn(move || _ = walking.water_distance()));
-    }
-}
-
-/// The land of a map, as a walker meets it.
-#[derive(Clone, Copy)]
-pub(crate) struct Ground<'a> {
-    pub terrain: &'a Terrain,
-    pub map: Region,
-    pub slope_cost: f32,
-    pub rivers: Option<&'a Rivers>,
-    /// Whether roads are laid as a builder would, and not along the quickest walk.
-    pub grades_roads: bool,
-}
-
-impl Ground<'_> {
+    /// Whether a cell is on the map, and is neither water nor a biome that blocks the way.
     #[inline]
-    pub fn is_land(&self, cell: Cell) -> bool {
-        self.map.contains(cell) && self.terrain.biome[cell] != Biome::Water
+    pub fn is_walkable(&self, cell: Cell) -> bool {
+        self.map.contains(cell) && self.allows(self.terrain.biome[cell])
     }
 
-    /// Half the cost of a unit step on this slope: a step pays for both of its ends.
+    #[inline]
+    pub(super) fn allows(&self, biome: Biome) -> bool {
+        self.biome_factors[biome as usize].is_finite()
+    }
+
+    /// The least that any step of length 1 can cost, but at most 1.
+    pub(super) fn cheapest_pace(&self) -> f32 {
+        self.biome_factors.into_iter().fold(1.0, f32::min)
+    }
+
+    /// Half the pace on such ground. It is infinite where nobody can walk.
     #[inline(always)]
-    pub(super) fn half_pace(&self, slope: f32) -> f32 {
-        0.5 + 0.5 * self.slope_cost * (1.0 - flatness(slope, self.terrain.max_slope))
+    pub(super) fn half_pace(&self, biome: Biome, slope: f32) -> f32 {
+        let steepness = 1.0 - flatness(slope, self.terrain.max_slope);
+        (0.5 + 0.5 * self.slope_cost * steepness) * self.biome_factors[biome as usize]
     }
 
     #[inline]
+    pub(super) fn is_river(&self, cell: Cell) -> bool {
+        self.rivers.as_ref().is_some_and(|rivers| rivers.flow.get(cell).is_some_and(|flow| flow > 0))
+    }
+
+    /// The cost of a step between two neighbouring cells of the map. It is infinite if the step is barred.
     pub fn step_cost(&self, from: Cell, to: Cell) -> f32 {
-        let paces = self.half_pace(self.terrain.slope[from]) + self.half_pace(self.terrain.slope[to]);
-        step_length([to[0] - from[0], to[1] - from[1]]) * paces
+        // For a diagonal step these are the two cells that it passes between. Otherwise they are its ends.
+        let beside = [[to[0], from[1]], [from[0], to[1]]];
+        if !beside.iter().any(|&cell| self.is_walkable(cell)) {
+            return f32::INFINITY;
+        }
+        let half_pace = |cell: Cell| self.half_pace(self.terrain.biome[cell], self.terrain.slope[cell]);
+        let on_land = step_length([to[0] - from[0], to[1] - from[1]]) * (half_pace(from) + half_pace(to));
+        let is_wet = wades(self.is_river(from), self.is_river(to), beside.map(|cell| self.is_river(cell)));
+        on_land + if is_wet { self.river_cost } else { 0.0 }
     }
 
-    /// Each cell's walking distance to a river or shore: 0 on them and in open water, and
-    /// infinite on a map without water. The grid reaches one cell past the map.
-    fn water_distance(&self) -> Grid<f32> {
-        // A rim keeps steps from wrapping round to the next row.
-        let mut distance = self.sources();
-        let half_paces = Grid::from_rows(
-            distance.region(),
-            #[inline(always)]
-            |start, row: &mut [f32]| {
-                row.fill(f32::INFINITY);
-                let first = shifted(start, [1, 0]);
-                if self.map.contains(first) {
-                    for (pace, &slope) in
-                        row[1..].iter_mut().zip(self.terrain.slope.row(first, self.map.size[0]))
-                    {
-                        *pace = self.half_pace(slope);
-                    }
-                    let surface_types = self.terrain.surface_type_row(first, self.map.size[0]);
-                    for (pace, &kind) in row[1..].iter_mut().zip(surface_types) {
-                        *pace = if kind == SurfaceType::Outside { f32::INFINITY } else { *pace };
-                    }
-                }
-            },
-        );
-        spread(&mut distance, half_paces.values());
-        distance
-    }
-
-    fn sources(&self) -> Grid<f32> {
-        let (map, width) = (self.map, self.map.size[0]);
-        Grid::from_rows(
-            map.grown(1),
-            #[inline(always)]
-            |start, row: &mut [f32]| {
-                let first = shifted(start, [1, 0]);
-                if !map.contains(first) {
-                    return row.fill(RIM);
-                }
-                row[1..=width].fill(f32::INFINITY);
-                for y in (first[1] - 1).max(map.origin[1])..(first[1] + 2).min(map.end(1)) {
-                    for shift in 0..3 {
-                        let (first, row) = ([first[0], y], &mut row[shift..]);
-                        match self.terrain.surface_type_row(first, width) {
-                            [] => zero_where(row, self.terrain.biome.row(first, width), |biome| {
-                                biome == Biome::Water
-                            }),
-                            surface_types => zero_where(row, surface_types, |kind| {
-                                matches!(kind, SurfaceType::Sea | SurfaceType::Lake)
-                            }),
-                        }
-                    }
-                }
-                let flows = self.rivers.map_or(&[][..], |rivers| rivers.flow.row(first, width));
-                zero_where(&mut row[1..], flows, |flow| flow > 0);
-                for (distance, &kind) in row[1..].iter_mut().zip(self.terrain.surface_type_row(first, width))
-                {
-                    *distance = if kind == SurfaceType::Outside { f32::INFINITY } else { *distance };
-                }
-                (row[0], row[width + 1]) = (RIM, RIM);
-            },
-        )
+    /// The cost of walking these cells in turn.
+    pub(super) fn cost_along(&self, cells: &[Cell]) -> f32 {
+        cells.array_windows().fold(0.0, |cost, &[from, to]| cost + self.step_cost(from, to))
     }
 }
 
+/// Whether a step pays `walking.river_cost`, given which of the cells at its ends and beside it are river.
+/// A river that runs diagonally has gaps at its corners, and a step through one must not be free.
 #[inline(always)]
-fn zero_where<T: Copy>(distances: &mut [f32], values: &[T], is_source: impl Fn(T) -> bool) {
-    for (distance, &value) in distances.iter_mut().zip(values) {
-        *distance = if is_source(value) { 0.0 } else { *distance };
-    }
+pub(super) fn wades(from: bool, to: bool, beside: [bool; 2]) -> bool {
+    to | (!from & beside[0] & beside[1])
 }

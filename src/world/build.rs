@@ -87,7 +87,7 @@ impl World {
         );
 
         let settings = &scenario.walking;
-        let grades_roads = scenario.has_landforms();
+        let grades_roads = scenario.grades_roads();
         let walking = stage!(stages, "walking", |terrain, map, rivers, settings, grades_roads| {
             Walking::new(terrain.clone(), *map, rivers.clone(), settings, *grades_roads)
         });

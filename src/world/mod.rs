@@ -24,7 +24,7 @@ use crate::{
     scenario::Scenario,
     shared::Shared,
     terrain::{Cover, SurfaceType},
-    travel::{Ground, Walking},
+    travel::Walking,
     water::Rivers,
 };
 use land::Land;
@@ -149,10 +149,6 @@ impl World {
     pub(crate) fn terms(&self) -> Fitness {
         let vegetation = self.climate.as_ref().map(|climate| &climate.vegetation);
         Fitness::with_vegetation(&self.scenario.fitness, vegetation, &self.extra_terms)
-    }
-
-    pub(crate) fn ground(&self) -> Ground<'_> {
-        self.walking.ground()
     }
 
     pub(crate) fn water_distance(&self) -> &Grid<f32> {

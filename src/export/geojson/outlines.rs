@@ -1,74 +1,45 @@
-//! The outlines of territories, along the sides of their cells.
+//! Territories as polygons.
 
 use crate::{
-    grid::{Cell, Grid, shifted},
+    grid::{
+        Cell, Grid, Neighbours, PatchFinder,
+        outlines::{Edge, rings},
+    },
     sites::balance::NOBODY,
 };
 use std::collections::BTreeMap;
 
-/// East, south, west and north: each a right turn from the last.
-const HEADINGS: [Cell; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
-/// For each heading, the corner of a cell at which the side that keeps the cell on the right begins.
-const CORNERS: [Cell; 4] = [[0, 0], [1, 0], [1, 1], [0, 1]];
-
-/// A closed outer ring, and then its holes.
+/// A closed outer ring of corners, and then its holes.
 pub(super) type Polygon = Vec<Vec<Cell>>;
 
 /// Each owner's polygons. Cells that share only a corner are in different ones, as GIS programs demand.
 pub(super) fn trace(owners: &Grid<u8>) -> BTreeMap<u8, Vec<Polygon>> {
     let map = owners.region();
-    let (mut pieces, mut walked) = (Grid::new(map, vec![0u32; map.count()]), vec![[false; 4]; map.count()]);
-    let mut polygons = BTreeMap::<u8, Vec<Polygon>>::new();
-    for (piece, first) in (1..).zip(map.cells()).filter(|&(_, cell)| owners[cell] != NOBODY) {
-        if pieces[first] != 0 {
-            continue;
-        }
-        let cells = claim(owners, &mut pieces, first, piece);
-        let is_inside = |cell: Cell| pieces.get(cell) == Some(piece);
-        // The first side is the top of the first cell, so the first ring is the outer one.
-        let sides = cells.into_iter().flat_map(|cell| (0..4).map(move |heading| (cell, heading)));
-        let rings = sides.filter(|&(cell, heading)| !is_inside(shifted(cell, left_of(heading)))).filter_map(
-            |start| {
-                let mut mark = |(cell, heading): (Cell, usize)| {
-                    !std::mem::replace(&mut walked[map.index_of(cell)][heading], true)
-                };
-                let (mut ring, mut side) = (Vec::new(), start);
-                while mark(side) {
-                    let next = next_side(side, is_inside);
-                    ring.extend((next.1 != side.1).then(|| shifted(next.0, CORNERS[next.1])));
-                    side = next;
-                }
-                ring.push(*ring.first()?);
-                Some(ring)
-            },
-        );
-        polygons.entry(owners[first]).or_default().push(rings.collect());
-    }
-    polygons
-}
-
-/// Marks and lists the cells of one owner that are joined to `first` by their sides.
-fn claim(owners: &Grid<u8>, pieces: &mut Grid<u32>, first: Cell, piece: u32) -> Vec<Cell> {
-    let (mut cells, mut frontier) = (Vec::new(), vec![first]);
-    while let Some(cell) = frontier.pop() {
-        if owners.get(cell) == Some(owners[first]) && pieces[cell] == 0 {
-            pieces.values_mut()[owners.region().index_of(cell)] = piece;
-            cells.push(cell);
-            frontier.extend(HEADINGS.map(|step| shifted(cell, step)));
+    let mut finder = PatchFinder::new(map, Neighbours::Sides, |cell| owners[cell] != NOBODY);
+    let mut polygon_at: Grid<Option<u32>> = Grid::blank(map);
+    let mut polygons: Vec<(u8, Polygon)> = Vec::new();
+    for first in map.cells() {
+        if let Some(patch) = finder.flood(first, |cell| owners[cell] == owners[first]) {
+            patch.cells().for_each(|cell| polygon_at.set(cell, Some(polygons.len() as u32)));
+            polygons.push((owners[first], Polygon::new()));
         }
     }
-    cells
+    for ring in rings(&polygon_at, None) {
+        if let Some(index) = polygon_at[ring[0].cell] {
+            polygons[index as usize].1.push(corners(&ring));
+        }
+    }
+    let mut by_owner = BTreeMap::<u8, Vec<Polygon>>::new();
+    for (owner, polygon) in polygons {
+        by_owner.entry(owner).or_default().push(polygon);
+    }
+    by_owner
 }
 
-fn left_of(heading: usize) -> Cell {
-    HEADINGS[(heading + 3) % 4]
-}
-
-/// Turning left wherever it can, a ring never touches itself.
-fn next_side((cell, heading): (Cell, usize), is_inside: impl Fn(Cell) -> bool) -> (Cell, usize) {
-    let ahead = shifted(cell, HEADINGS[heading]);
-    let ways = [(shifted(ahead, left_of(heading)), (heading + 3) % 4), (ahead, heading)];
-    ways.into_iter().find(|&(cell, _)| is_inside(cell)).unwrap_or((cell, (heading + 1) % 4))
+/// The corners at which a ring turns, with the first one again at the end.
+fn corners(ring: &[Edge]) -> Vec<Cell> {
+    let turns = ring.iter().zip(ring.iter().cycle().skip(1)).filter(|(edge, next)| edge.side != next.side);
+    turns.clone().chain(turns.take(1)).map(|(edge, _)| edge.end()).collect()
 }
 
 #[cfg(test)]

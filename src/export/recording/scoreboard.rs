@@ -18,7 +18,7 @@ const TITLES: [&str; 4] = ["AREA", "WORTH", "HOME", "RIVAL"];
 
 /// `starts` is in the order of the flocks.
 pub(super) fn paint(width: u32, starts: &[Measures]) -> RgbaImage {
-    let (mut shapes, ratios) = (Shapes::default(), Measures::ratios(starts).to_array());
+    let (mut shapes, ratios) = (Shapes::default(), Measures::ratios(starts, &[]).to_array());
     let column = f64::from(width) / 4.0;
     for (measure, title) in TITLES.into_iter().enumerate() {
         let [left, right] = [0.08, 0.92].map(|share| column * (measure as f64 + share));

@@ -1,46 +1,31 @@
 //! The lines between territories.
 
 use crate::{
-    grid::{Cell, Grid, shifted},
+    grid::{
+        Cell, Grid,
+        outlines::{Edge, rings},
+    },
     sites::balance::NOBODY,
     swarm::Point,
 };
-use std::collections::BTreeMap;
 
 /// Smooth lines along the sides that two owners share. A cell's north-west corner has its coordinates.
 pub(super) fn trace(owners: &Grid<u8>) -> Vec<Vec<Point>> {
-    let mut joined: BTreeMap<Cell, Vec<Cell>> = BTreeMap::new();
-    for (cell, &own) in owners.region().cells().zip(owners.values()).filter(|(_, own)| **own != NOBODY) {
-        for next in [[1, 0], [0, 1]].map(|step| shifted(cell, step)) {
-            if owners.get(next).is_some_and(|theirs| theirs != own && theirs != NOBODY) {
-                let far = shifted(cell, [1, 1]);
-                joined.entry(next).or_default().push(far);
-                joined.entry(far).or_default().push(next);
-            }
-        }
-    }
-    // Lines run between ends and forks. What is left after them are loops.
-    let (ends, others): (Vec<Cell>, Vec<Cell>) = joined.keys().partition(|corner| joined[*corner].len() != 2);
+    let neighbour = |edge: &Edge| owners.get(edge.outside()).unwrap_or(NOBODY);
     let mut lines = Vec::new();
-    for &start in ends.iter().chain(&others) {
-        while !joined[&start].is_empty() {
-            let mut corners = vec![start];
-            while let Some(next) = take_side(&mut joined, corners[corners.len() - 1]) {
-                corners.push(next);
-                if ends.binary_search(&next).is_ok() {
-                    break;
-                }
+    for mut ring in rings(owners, NOBODY) {
+        // A ring may begin in the middle of a border, which would then be cut in two.
+        let first_change = ring.iter().position(|edge| neighbour(edge) != neighbour(&ring[0]));
+        ring.rotate_left(first_change.unwrap_or(0));
+        for border in ring.chunk_by(|one, next| neighbour(one) == neighbour(next)) {
+            // Both owners have each border in their rings, and the lower one draws it.
+            if (owners[border[0].cell]..NOBODY).contains(&neighbour(&border[0])) {
+                let ends = border.iter().map(|edge| edge.end());
+                lines.push(smoothed(&std::iter::once(border[0].start()).chain(ends).collect::<Vec<_>>()));
             }
-            lines.push(smoothed(&corners));
         }
     }
     lines
-}
-
-fn take_side(joined: &mut BTreeMap<Cell, Vec<Cell>>, from: Cell) -> Option<Cell> {
-    let to = joined.get_mut(&from)?.pop()?;
-    joined.get_mut(&to)?.retain(|&corner| corner != from);
-    Some(to)
 }
 
 /// Every third corner, averaged with those around it. The ends stay, so that lines still meet.
@@ -64,6 +49,6 @@ mod tests {
         let owners =
             Grid::new(Region::new([0, 0], [4, 3]), vec![0, 0, 1, 1, 2, 2, 2, 2, NOBODY, NOBODY, 2, 2]);
         let ends: Vec<_> = trace(&owners).iter().map(|line| [line[0], line[line.len() - 1]]).collect();
-        assert_eq!(ends, [[[0.0, 1.0], [2.0, 1.0]], [[2.0, 0.0], [2.0, 1.0]], [[2.0, 1.0], [4.0, 1.0]]]);
+        assert_eq!(ends, [[[2.0, 0.0], [2.0, 1.0]], [[2.0, 1.0], [0.0, 1.0]], [[4.0, 1.0], [2.0, 1.0]]]);
     }
 }

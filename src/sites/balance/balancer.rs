@@ -1,11 +1,12 @@
-//! The search for a level layout: a flock for each start, under a falling temperature.
+//! The search for a level layout: a flock for each start, and simulated annealing among their finds.
+//!
 //! docs/starts.md explains it. Its constants were tuned on world seeds below 1000.
 
 use super::{
     cache::SearchCache,
-    cost::CostFunction,
-    figures::Measures,
-    flock::{Brief, Flock},
+    estimate::Estimate,
+    flock::{FlightPlan, Flock},
+    measures::{Measure, Measures, PerMeasure, highest_eased},
     problem::{Layout, Problem},
 };
 use crate::{
@@ -17,43 +18,99 @@ use std::sync::Arc;
 
 /// The share of the budget that is spent before the first exact measurement.
 const ANNEALING_SHARE: f64 = 0.75;
-/// These fall from the first value to the second over that share, and go on falling.
-const TEMPERATURE: [f64; 2] = [0.15, 0.03];
-const LEEWAY: [f64; 2] = [0.4, 0.15];
-/// As a share of the typical gap between starts.
-const REACH: [f64; 2] = [0.8, 0.35];
-/// What all exact measurements may walk together, so that a large map gets fewer.
+/// How readily a start moves to a place that costs more.
+const TEMPERATURE: Falling = Falling { first: 0.15, after_annealing: 0.03 };
+/// See [`FlightPlan::leeway`].
+const LEEWAY: Falling = Falling { first: 0.4, after_annealing: 0.15 };
+/// How far a flock scatters, as a share of the typical gap between starts.
+const REACH: Falling = Falling { first: 0.8, after_annealing: 0.35 };
+/// How many cells all exact measurements may walk together, so that a large map gets fewer of them.
 const MEASURED_CELLS: usize = 1 << 22;
 /// A larger flock would spend the budget on too few moves.
 const MAX_FLOCK: usize = 24;
+/// For this many iterations at the end, the flocks fly home to their starts.
 const GATHERING_ITERATIONS: u32 = 14;
 
-/// A layout and its cost.
-#[derive(Clone)]
-struct Judged(Layout, f32);
+/// A value that falls exponentially as the budget is spent, and goes on falling after the annealing.
+struct Falling {
+    first: f64,
+    after_annealing: f64,
+}
 
-impl Judged {
-    const NONE: Self = Self(Vec::new(), f32::INFINITY);
-
-    fn keep_better(&mut self, layout: &Layout, cost: f32) {
-        if cost < self.1 || self.0.is_empty() {
-            *self = Self(layout.clone(), cost);
-        }
+impl Falling {
+    fn at(&self, spent: f64) -> f64 {
+        self.first * libm::pow(self.after_annealing / self.first, spent / ANNEALING_SHARE)
     }
 }
 
+/// The cheapest of the layouts that it has been offered.
+#[derive(Default)]
+struct Cheapest(Option<(Layout, f32)>);
+
+impl Cheapest {
+    fn offer(&mut self, layout: &Layout, cost: f32) {
+        if self.0.as_ref().is_none_or(|&(_, lowest)| cost < lowest) {
+            self.0 = Some((layout.clone(), cost));
+        }
+    }
+
+    fn layout(&self) -> Option<Layout> {
+        self.0.as_ref().map(|(layout, _)| layout.clone())
+    }
+}
+
+/// For each start, its exact figures less their estimates, where it was last measured.
+/// With them that layout gets its exact figures, and the layouts near it nearly so.
+struct Corrections(Vec<PerMeasure>);
+
+impl Corrections {
+    fn between(estimate: &Estimate, exact: &[Measures]) -> Self {
+        let errors = estimate.starts.iter().zip(exact).map(|(estimate, exact)| {
+            PerMeasure::from_fn(|measure| {
+                let error = exact[measure] as f32 - estimate.measures[measure];
+                // A start without a rival has an infinite walk to one.
+                if error.is_finite() { error } else { 0.0 }
+            })
+        });
+        Self(errors.collect())
+    }
+
+    fn apply(&self, problem: &Problem, mut estimate: Estimate) -> Estimate {
+        for (start, correction) in estimate.starts.iter_mut().zip(&self.0) {
+            start.measures = PerMeasure::from_fn(|measure| start.measures[measure] + correction[measure]);
+        }
+        // Exact twins have equal land, so any difference between them is the graph's error.
+        if problem.twins.are_equal() {
+            for set in estimate.starts.chunks_mut(problem.twins.count()) {
+                for measure in [Measure::Area, Measure::Worth, Measure::HomeWorth, Measure::HomeRoom] {
+                    let mean =
+                        set.iter().map(|start| start.measures[measure]).sum::<f32>() / set.len() as f32;
+                    set.iter_mut().for_each(|start| start.measures[measure] = mean);
+                }
+            }
+        }
+        estimate
+    }
+
+    fn cost(&self, problem: &Problem, estimate: Estimate) -> f32 {
+        problem.method.cost(&self.apply(problem, estimate), &problem.teams)
+    }
+}
+
+/// Guides a swarm to a level layout of starts.
 pub(crate) struct Balancer {
     pub cache: Arc<SearchCache>,
     flocks: Vec<Flock>,
-    cost_function: CostFunction,
-    /// Empty until the first iteration.
+    corrections: Corrections,
+    /// Where the starts stand now. It is empty until the first iteration.
     pub(super) layout: Layout,
-    /// The layout's figures, which are exact at the end.
+    /// Each start's figures. They are estimates until the end.
     pub figures: Vec<Measures>,
-    /// The best by estimate since the last exact measurement, and the best of those measured.
-    best: Judged,
-    champion: Judged,
-    /// What the next iteration measures exactly.
+    /// The best layout by estimate, since the last exact measurement.
+    best_estimated: Cheapest,
+    /// The best layout that was measured exactly, which is the result.
+    best_measured: Cheapest,
+    /// The layout that the next iteration measures exactly.
     to_measure: Option<Layout>,
     measurements: u32,
     phase: Phase,
@@ -67,11 +124,11 @@ impl Balancer {
         let flock_size = (scenario.swarm.particles as usize / count).clamp(1, MAX_FLOCK);
         Self {
             flocks: (0..count).map(|start| Flock::new(start, flock_size)).collect(),
-            cost_function: CostFunction::new(count, scenario.balance.top_up),
+            corrections: Corrections(Vec::new()),
             layout: Vec::new(),
             figures: Vec::new(),
-            best: Judged::NONE,
-            champion: Judged::NONE,
+            best_estimated: Cheapest::default(),
+            best_measured: Cheapest::default(),
             to_measure: None,
             measurements: 0,
             phase: Phase::Annealing,
@@ -85,80 +142,141 @@ impl Balancer {
         self.flocks.iter().map(|flock| flock.members.len() as u32).sum()
     }
 
+    /// The problem, without a wait: it is `None` until the first iteration has built it.
+    pub(super) fn problem(&self) -> Option<&Problem> {
+        (!self.layout.is_empty()).then(|| self.cache.problem())?
+    }
+
+    /// Each flock's team. It is empty without teams, and before the first iteration.
+    pub fn teams(&self) -> &[usize] {
+        self.problem().map_or(&[], |problem| &problem.teams)
+    }
+
+    /// For each measure, the best start's figure over the worst's.
+    pub fn ratios(&self) -> Measures {
+        Measures::ratios(&self.figures, self.teams())
+    }
+
+    /// The highest of the ratios that the search tries to lower.
+    pub fn worst_ratio(&self) -> f64 {
+        highest_eased(self.ratios(), |measure| self.cache.world.scenario().search_weight(measure))
+    }
+
     /// Slow work that the next iteration would do, for another thread to do first.
     #[cfg(feature = "app")]
     pub fn chore(&self) -> Option<impl FnOnce() + Send + use<>> {
-        let (cache, layout) = (self.cache.clone(), self.to_measure.clone());
+        let cache = self.cache.clone();
+        let layout = self.to_measure.clone();
         (!cache.is_ready(layout.as_ref())).then_some(move || {
-            cache.problem().zip(layout).map(|(problem, layout)| cache.measure(problem, &layout));
+            if let Some((problem, layout)) = cache.problem().zip(layout) {
+                cache.measure(problem, &layout);
+            }
         })
     }
 
     fn measure(&mut self, problem: &Problem, layout: &Layout) {
-        self.cost_function.correct(problem, layout, &self.cache.measure(problem, layout));
-        self.champion
-            .keep_better(layout, self.cost_function.cost(problem, &problem.vacate(layout, 0), layout));
-        self.best = Judged::NONE;
+        let estimate = problem.estimate_whole(layout);
+        self.corrections = Corrections::between(&estimate, &self.cache.measure(problem, layout));
+        self.best_measured.offer(layout, self.corrections.cost(problem, estimate));
+        self.best_estimated = Cheapest::default();
     }
 
-    /// Each flock in turn moves its start to one of its finds, or leaves it. The cheaper a place,
-    /// the likelier it is, and the more so as the temperature falls.
+    /// Each flock in turn moves its start to one of its finds, or leaves it where it is.
+    /// A place is drawn with the odds exp(−cost / temperature).
     fn take_finds(&mut self, problem: &Problem, turn: &Turn<'_>, temperature: f64) {
         let wanted = &self.cache.world.scenario().sites;
-        for flock in self.flocks.iter_mut().take(problem.count) {
-            // A flock that moved earlier in this iteration may have come too close.
-            let is_open = |&(id, trial): &(usize, usize)| {
-                turn.orders[id].looks && problem.has_room(&self.layout, flock.start, trial, wanted)
+        for flock in self.flocks[..problem.count].iter_mut().step_by(problem.twins.count()) {
+            // A flock that moved earlier in this iteration may have come too close to a find.
+            let is_open = |&(id, candidate): &(usize, usize)| {
+                turn.orders[id].looks && problem.has_room(&self.layout, flock.start, candidate, wanted)
             };
-            let trials =
+            let finds =
                 flock.members.clone().zip(&flock.trials).filter_map(|(id, trial)| Some((id, (*trial)?)));
-            let trials: Vec<_> = trials.filter(is_open).collect();
-            let was_scattered = flock.lead.take().is_none();
-            if trials.is_empty() {
+            let finds: Vec<_> = finds.filter(is_open).collect();
+            let was_scattered = flock.best_find.take().is_none();
+            if finds.is_empty() {
                 continue;
             }
-            let (vacancy, mut layout) = (problem.vacate(&self.layout, flock.start), self.layout.clone());
-            // Taking the least after Gumbel noise draws a place with the odds exp(−cost / temperature).
-            let mut judge = |place: usize, luck: u64| {
-                layout[flock.start] = place;
-                let cost = self.cost_function.cost(problem, &vacancy, &layout);
-                self.best.keep_better(&layout, cost);
-                (place, f64::from(cost) + temperature * libm::log(-libm::log(unit(luck))))
+            let vacancy = problem.vacate(&self.layout, flock.start);
+            let mut layout = self.layout.clone();
+            // Taking the lowest cost after adding Gumbel noise gives just those odds.
+            let mut noisy_cost = |candidate: usize, random_bits: u64| {
+                problem.place(&mut layout, flock.start, candidate);
+                let cost = self.corrections.cost(problem, problem.estimate(&vacancy, &layout));
+                self.best_estimated.offer(&layout, cost);
+                f64::from(cost) + temperature * libm::log(-libm::log(unit(random_bits)))
             };
-            let stay = judge(self.layout[flock.start], combine(turn.random_bits(flock.members.start), 8));
-            let finds = trials.into_iter().map(|(id, trial)| judge(trial, combine(turn.random_bits(id), 9)));
-            let find = finds.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or(stay);
-            flock.lead = (was_scattered && flock.members.len() > 1).then_some(find.0);
-            self.layout[flock.start] = if find.1 < stay.1 { find.0 } else { stay.0 };
+            let current = self.layout[flock.start];
+            let cost_of_staying = noisy_cost(current, combine(turn.random_bits(flock.members.start), 8));
+            let costs = finds
+                .into_iter()
+                .map(|(id, find)| (find, noisy_cost(find, combine(turn.random_bits(id), 9))));
+            let Some((find, cost_of_moving)) = costs.min_by(|a, b| a.1.total_cmp(&b.1)) else { continue };
+            flock.best_find = (was_scattered && flock.members.len() > 1).then_some(find);
+            if cost_of_moving < cost_of_staying {
+                problem.place(&mut self.layout, flock.start, find);
+            }
         }
     }
 
-    /// Goes back to the best layout, and has it measured.
-    fn settle(&mut self) {
-        if !self.best.0.is_empty() {
-            self.layout = self.best.0.clone();
+    /// Goes back to the best layout by estimate, and has the next iteration measure it.
+    fn return_to_best(&mut self) {
+        if let Some(best) = self.best_estimated.layout() {
+            self.layout = best;
         }
         self.to_measure = Some(self.layout.clone());
         self.measurements += 1;
     }
 
-    fn search_on(&mut self, problem: &Problem, turn: &mut Turn<'_>) {
-        let falling = |[from, to]: [f64; 2]| from * libm::pow(to / from, turn.spent / ANNEALING_SHARE);
+    /// One iteration of the search proper. `free` are the starts that it may move.
+    fn search_on(&mut self, problem: &Problem, turn: &mut Turn<'_>, free: std::ops::Range<usize>) {
         // Among more starts, one start's move changes the cost less.
-        self.take_finds(problem, turn, falling(TEMPERATURE) * (8.0 / problem.count as f64).sqrt());
-        let (reach, leeway) = (problem.typical_gap() * falling(REACH), falling(LEEWAY));
-        let rounds = (MEASURED_CELLS / self.cache.world.region().count()).clamp(4, 16) as f64;
-        if turn.spent >= ANNEALING_SHARE + (1.0 - ANNEALING_SHARE) * f64::from(self.measurements) / rounds {
+        let temperature = TEMPERATURE.at(turn.spent) * (8.0 / problem.count as f64).sqrt();
+        self.take_finds(problem, turn, temperature);
+
+        let planned_measurements = (MEASURED_CELLS / self.cache.world.region().count()).clamp(4, 16) as f64;
+        let next_measurement_at =
+            ANNEALING_SHARE + (1.0 - ANNEALING_SHARE) * f64::from(self.measurements) / planned_measurements;
+        if turn.spent >= next_measurement_at {
             self.phase = Phase::Polishing;
-            self.settle();
+            self.return_to_best();
         }
-        let wanted = &self.cache.world.scenario().sites;
-        let brief = Brief { problem, layout: &self.layout, wanted, reach, leeway };
-        let free = &mut self.flocks[wanted.pinned.len()..problem.count];
-        free.iter_mut().for_each(|flock| flock.send_out(&brief, turn));
+
+        let plan = FlightPlan {
+            problem,
+            layout: &self.layout,
+            scenario: self.cache.world.scenario(),
+            reach: problem.typical_gap() * REACH.at(turn.spent),
+            leeway: LEEWAY.at(turn.spent),
+        };
+        for set in self.flocks[free].chunks_mut(problem.twins.count()) {
+            set[0].send_out(&plan, turn);
+            fly_in_step(set, problem, turn);
+        }
         if turn.spent >= 1.0 || turn.orders.iter().all(|order| !order.looks) {
             self.phase = Phase::Gathering;
-            self.settle();
+            self.return_to_best();
+        }
+    }
+
+    /// One iteration of the flight home, which only shows the result.
+    fn gather(&mut self, problem: &Problem) {
+        self.layout = self.best_measured.layout().unwrap_or_default();
+        self.figures = self.cache.measure(problem, &self.layout);
+        self.gathering_left -= 1;
+        if self.gathering_left == 0 {
+            self.phase = Phase::Done;
+        }
+    }
+}
+
+/// Sends the flocks of a leader's twins to the twins of where its own particles will land.
+/// They look nothing up, since they would find the same.
+fn fly_in_step(set: &[Flock], problem: &Problem, turn: &mut Turn<'_>) {
+    for (sector, flock) in set.iter().enumerate().skip(1) {
+        for (id, leading) in flock.members.clone().zip(set[0].members.clone()) {
+            let landing = turn.landing(leading, &turn.orders[leading]);
+            turn.orders[id] = Order::fly(problem.twins.point(landing, sector));
         }
     }
 }
@@ -167,6 +285,7 @@ impl Guide<2> for Balancer {
     fn review(&mut self, turn: &mut Turn<'_>) {
         let cache = self.cache.clone();
         let Some(problem) = cache.problem() else { return self.phase = Phase::Done };
+        let free = cache.world.scenario().pins_with_twins().len()..problem.count;
         if self.layout.is_empty() {
             self.layout = (0..problem.count).collect();
         }
@@ -174,27 +293,19 @@ impl Guide<2> for Balancer {
             self.measure(problem, &layout);
         }
         if self.phase == Phase::Gathering {
-            self.layout = self.champion.0.clone();
-            self.figures = cache.measure(problem, &self.layout);
-            self.gathering_left -= 1;
-            self.phase = if self.gathering_left == 0 { Phase::Done } else { Phase::Gathering };
+            self.gather(problem);
         } else {
-            self.search_on(problem, turn);
-            let estimates =
-                self.cost_function.figures(problem, &problem.vacate(&self.layout, 0), &self.layout);
-            self.figures =
-                estimates.iter().map(|start| Measures::from_array(start.measures.map(f64::from))).collect();
+            self.search_on(problem, turn, free.clone());
+            self.figures = self.corrections.apply(problem, problem.estimate_whole(&self.layout)).measures();
         }
-        let pins = cache.world.scenario().sites.pinned.len();
-        // A flock whose start does not fit stays with another.
-        for (flock, &at) in self.flocks.iter().zip(self.layout.iter().cycle()) {
-            let is_searching = matches!(self.phase, Phase::Annealing | Phase::Polishing)
-                && (pins..problem.count).contains(&flock.start);
+        let is_searching = matches!(self.phase, Phase::Annealing | Phase::Polishing);
+        let flights_left = self.gathering_left.div_ceil(2).max(1);
+        // If fewer starts fit than were asked for, each flock that is left over stays with another's start.
+        for (flock, &candidate) in self.flocks.iter().zip(self.layout.iter().cycle()) {
+            let home = centre_of(problem.candidates[candidate].cell);
             for id in flock.members.clone() {
-                if !is_searching {
-                    let home = centre_of(problem.candidates[at].cell);
-                    let target =
-                        part_way(&turn.particles[id].position, &home, self.gathering_left.div_ceil(2).max(1));
+                if !(is_searching && free.contains(&flock.start)) {
+                    let target = part_way(&turn.particles[id].position, &home, flights_left);
                     turn.orders[id] = Order { forgets: true, ..Order::fly(target) };
                 }
                 turn.orders[id].flock = Some(flock.start as u16);
@@ -207,8 +318,8 @@ impl Guide<2> for Balancer {
     }
 
     fn sites(&self) -> Vec<Sample> {
-        let candidates = self.layout.iter().filter_map(|&at| self.cache.problem()?.candidates.get(at));
-        candidates
+        let starts = self.layout.iter().filter_map(|&at| self.problem()?.candidates.get(at));
+        starts
             .map(|start| Sample { position: start.cell.map(|at| at as f64), fitness: start.fitness.into() })
             .collect()
     }

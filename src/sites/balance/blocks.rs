@@ -1,20 +1,23 @@
-//! A map in square blocks.
+//! Picks one cell from each square block of a map.
 
-use crate::grid::{Cell, Region, shifted};
-use rayon::prelude::*;
+use crate::{
+    grid::{Cell, Region, shifted},
+    parallel,
+};
 
-/// The cell of the highest merit in each block, the first of equals, if any has a merit.
+/// The cell with the highest score in each block of `side` cells a side, in the order of the blocks.
+/// `score` gets a cell and its block, and rules the cell out with `None`. The first of equals wins.
 pub(super) fn best_in_blocks(
     region: Region,
     side: usize,
-    merit: impl Fn(Cell, Region) -> Option<f32> + Sync,
+    score: impl Fn(Cell, Region) -> Option<f32> + Sync,
 ) -> Vec<Cell> {
-    let blocks = Region::new([0, 0], region.size.map(|cells| cells.div_ceil(side)));
-    let best = |index: usize| {
-        let block =
-            Region::new(shifted(region.origin, blocks.cell_of(index).map(|at| at * side as i64)), [side; 2]);
-        let merits = block.overlap(&region).cells().filter_map(|cell| Some((cell, merit(cell, block)?)));
-        merits.reduce(|best, next| if next.1 > best.1 { next } else { best }).map(|(cell, _)| cell)
+    let [columns, rows] = region.size.map(|cells| cells.div_ceil(side));
+    let best_in = |place: [usize; 2]| {
+        let block = Region::new(shifted(region.origin, place.map(|at| (at * side) as i64)), [side; 2]);
+        let scored = block.overlap(&region).cells().filter_map(|cell| Some((cell, score(cell, block)?)));
+        scored.reduce(|best, next| if next.1 > best.1 { next } else { best }).map(|(cell, _)| cell)
     };
-    (0..blocks.count()).into_par_iter().filter_map(best).collect()
+    parallel::map(0..rows, |row| (0..columns).filter_map(|column| best_in([column, row])).collect::<Vec<_>>())
+        .concat()
 }

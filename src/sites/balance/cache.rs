@@ -1,7 +1,8 @@
 //! The slow work of a search, done once. A replay reuses it, and the window does it off its main thread.
 
 use super::{
-    figures::{Census, Measures},
+    census::Census,
+    measures::Measures,
     problem::{Layout, Problem},
 };
 use crate::world::World;
@@ -10,6 +11,7 @@ use std::{
     sync::{Mutex, MutexGuard, OnceLock, PoisonError},
 };
 
+/// A world, its [`Problem`] once that is built, and the exact figures of each layout that was measured.
 pub(crate) struct SearchCache {
     pub world: World,
     problem: OnceLock<Option<Problem>>,
@@ -21,7 +23,7 @@ impl SearchCache {
         Self { world: world.clone(), problem: OnceLock::new(), measured: Mutex::default() }
     }
 
-    /// `None` if no cell can be a start.
+    /// It is `None` if no cell can be a start.
     pub(super) fn problem(&self) -> Option<&Problem> {
         // Computed outside the lock, which a rayon thread must not hold while it waits.
         let problem = self.problem.get().unwrap_or_else(|| {
@@ -31,15 +33,20 @@ impl SearchCache {
         problem.as_ref()
     }
 
+    /// Each start's exact figures.
     pub(super) fn measure(&self, problem: &Problem, layout: &Layout) -> Vec<Measures> {
         if let Some(known) = self.measured().get(layout) {
             return known.clone();
         }
-        let starts = Census::take(&self.world, &problem.paces, &problem.cells(layout)).starts;
-        self.measured().insert(layout.clone(), starts.clone());
-        starts
+        let cells = problem.cells(layout);
+        let territories = problem.step_costs.territories(&cells, f32::INFINITY);
+        let figures =
+            Census::take(&self.world, &problem.step_costs, territories, &cells, &problem.teams).measures();
+        self.measured().insert(layout.clone(), figures.clone());
+        figures
     }
 
+    /// Whether the problem is built, and this layout, if there is one, is measured.
     #[cfg(feature = "app")]
     pub(super) fn is_ready(&self, layout: Option<&Layout>) -> bool {
         self.problem.get().is_some() && layout.is_none_or(|layout| self.measured().contains_key(layout))

@@ -1,87 +1,93 @@
 //! A cell where a start might stand, with all that does not depend on the other starts.
 
-use super::{figures::Wealth, graph::Graph, shortlist::GOOD};
-use crate::{grid::Cell, travel::territory::Paces, world::World};
+use super::{
+    census::Wealth,
+    graph::{Graph, Link, Node},
+    measures::{LEVEL_FLATNESS, soft_log},
+};
+use crate::{grid::Cell, travel::StepCosts, world::World};
 
-/// What the cost of a layout gains for each need that a home lacks, and for one that a top-up would meet.
+/// What a layout's cost gains for each need that a home lacks.
 const UNMET_NEED: f32 = 2.0;
-const NEED_TO_TOP_UP: f32 = 0.02;
+/// The same for a need that a top-up or a deal would meet.
+const NEED_TO_SUPPLY: f32 = 0.02;
 
-/// Among good sites, the better ones are only a little cheaper: balance comes first.
-const PREFERENCE: f32 = 0.03;
-
+/// A possible start.
 pub(super) struct Candidate {
     pub cell: Cell,
     pub fitness: f32,
     /// The exact walks to the nodes around it.
-    pub near: Vec<(u16, f32)>,
+    links: Vec<Link>,
     /// The walk to every node, in the graph's unit.
     pub walks: Vec<u16>,
-    /// The logarithm of its home's worth, with no rival near.
-    pub home_level: f32,
-    /// What the graph misses of that worth.
-    pub home_error: f32,
-    /// How much a poor site and lacking needs count against it.
-    pub handicap: f32,
+    /// The worth of its home, and the room to build there, with no rival near.
+    pub home_worth: HomeFigure,
+    pub home_room: HomeFigure,
+    /// What it adds to the cost of a layout, for a poor site and for needs that its home lacks.
+    pub penalty: f32,
+}
+
+/// A sum over a candidate's home.
+pub(super) struct HomeFigure {
+    /// The sum's logarithm.
+    pub log: f32,
+    /// The exact sum, less the sum over the graph's nodes.
+    pub graph_error: f32,
 }
 
 impl Candidate {
-    pub fn new(world: &World, paces: &Paces, graph: &Graph, standard: f32, cell: Cell) -> Self {
-        let (settings, wealth) = (&world.scenario().balance, Wealth::of(world));
-        let reach = settings.home_reach as f32;
-        // A very large home is left to the graph.
+    /// `penalty` counts only the needs so far. The method adds what it thinks of the site.
+    pub fn new(world: &World, costs: &StepCosts, graph: &Graph, cell: Cell) -> Self {
+        let scenario = world.scenario();
+        let wealth = Wealth::of(world);
+        let reach = scenario.balance.home_reach as f32;
+        // A very large home is too slow to walk for every candidate, and is left to the graph.
         let limit = reach.min(64f32.max(4.0 * graph.block as f32));
-        let home = paces.around(cell, limit as usize).territories(&[cell], limit);
-        let mut near = vec![(graph.nearest.owner[cell], graph.nearest.walk[cell])];
-        let (mut exact_worth, mut held) = (0.0, 0);
+        let home = costs.around(cell, limit).territories(&[cell], limit);
+        let link_from = |cell: Cell, walk: f32| Link { node: graph.nearest.owner[cell], walk };
+        let mut links = vec![link_from(cell, graph.nearest.walk[cell])];
+        let mut worth = 0.0;
+        let mut room = 0.0;
+        let mut kinds_held = 0;
         for (cell, _, walk) in home.claims() {
-            exact_worth += wealth.at(cell);
-            held |= wealth.kinds[cell];
-            if graph.nearest.walk[cell] == 0.0 {
-                near.push((graph.nearest.owner[cell], walk));
+            worth += wealth.at(cell);
+            room += f32::from(world.layers.terrain.flatness(cell) >= LEVEL_FLATNESS);
+            kinds_held |= wealth.kinds[cell];
+            let is_node = graph.nearest.walk[cell] == 0.0;
+            if is_node {
+                links.push(link_from(cell, walk));
             }
         }
-        let walks = graph.walks_from(&near);
-        let within =
-            walks.iter().zip(&graph.worths).filter(|(walk, _)| **walk <= (reach / graph.unit) as u16);
-        let coarse_worth: f32 = within.map(|(_, worth)| worth).sum();
-        let home_worth = if limit < reach { coarse_worth } else { exact_worth as f32 };
+        let walks = graph.walks_from(&links);
 
-        let lack = |kind: usize| {
-            let can_be_added = settings.top_up && home.claims().any(|(cell, ..)| world.may_hold(kind, cell));
-            if can_be_added { NEED_TO_TOP_UP } else { UNMET_NEED }
+        let reach_in_units = (reach / graph.unit) as u16;
+        let home_figure = |exact: f32, of_node: fn(&Node) -> f32| {
+            let at_home = graph.nodes.iter().zip(&walks).filter(|(_, walk)| **walk <= reach_in_units);
+            let on_graph: f32 = at_home.map(|(node, _)| of_node(node)).sum();
+            let sum = if limit < reach { on_graph } else { exact };
+            HomeFigure { log: soft_log(sum), graph_error: sum - on_graph }
         };
-        let needs: f32 = world
-            .scenario()
-            .needs()
-            .filter(|(kind, _)| held >> kind & 1 == 0)
-            .map(|(kind, _)| lack(kind))
-            .sum();
-        let fitness = world.fitness()[cell];
-        let quality = if standard > 0.0 { (fitness / standard).clamp(-1.0, 1.0) } else { 1.0 };
-        let handicap = needs + PREFERENCE * (1.0 - quality) + (GOOD - quality).max(0.0);
+        let penalty_for_lacking = |kind: usize| {
+            let is_supplied = scenario.balance.top_up || scenario.balance.deal;
+            let has_room = || home.claims().any(|(cell, ..)| world.may_hold(kind, cell));
+            if is_supplied && has_room() { NEED_TO_SUPPLY } else { UNMET_NEED }
+        };
+        let lacking = scenario.needs().map(|(kind, _)| kind).filter(|kind| kinds_held >> kind & 1 == 0);
         Self {
             cell,
-            fitness,
-            near,
+            fitness: world.fitness()[cell],
+            home_worth: home_figure(worth as f32, |node| node.worth),
+            home_room: home_figure(room, |node| node.room),
+            penalty: lacking.map(penalty_for_lacking).sum(),
+            links,
             walks,
-            home_level: soft_log(home_worth),
-            home_error: home_worth - coarse_worth,
-            handicap,
         }
     }
 
-    /// The walk to another, by way of a node near that one.
+    /// The walk between two candidates, which is the same whichever comes first. `unit` is the graph's.
     pub fn walk_to(&self, other: &Self, unit: f32) -> f32 {
-        other
-            .near
-            .iter()
-            .map(|&(node, last)| f32::from(self.walks[usize::from(node)]) * unit + last)
-            .fold(f32::INFINITY, f32::min)
+        let [from, to] = if self.cell < other.cell { [self, other] } else { [other, self] };
+        let by_way_of = |link: &Link| f32::from(from.walks[usize::from(link.node)]) * unit + link.walk;
+        to.links.iter().map(by_way_of).fold(f32::INFINITY, f32::min)
     }
-}
-
-/// The logarithm, but for a constant, carried on through zero: wolves can make a worth negative.
-pub(super) fn soft_log(figure: f32) -> f32 {
-    libm::logf(1.0 + figure.abs()).copysign(figure)
 }

@@ -1,43 +1,43 @@
-//! The landmass for the starts, the cells on it that are worth trying, and a first layout.
+//! The land for the starts, the cells on it that are worth trying, and a first layout.
+//!
+//! Each method chooses its own cells. This file has what they share.
 
-use super::{blocks::best_in_blocks, graph::block_side};
 use crate::{
-    grid::{Cell, Grid, Region, squared_gap},
-    swarm::SiteSettings,
+    grid::{Cell, Grid, Twins, squared_gap},
+    scenario::Scenario,
     travel::Landmasses,
     world::World,
 };
 
-/// A site is good if it has this share of the worst one that `total` would pick.
-pub(super) const GOOD: f32 = 0.51;
-/// Cells with this share of a good one are tried too, but fewer of them.
-const PASSABLE: f32 = 0.7;
-/// The smaller ones are tried only if the larger cannot hold every start.
+/// The smaller landmasses are tried only if the larger cannot hold every start.
 const LANDMASSES_TRIED: usize = 4;
 
+/// The cells that a search will try. On a symmetric map each is followed by its twins.
 pub(super) struct Shortlist {
+    /// The land that the starts share.
     pub land: Grid<bool>,
-    /// The first layout, pins first, and then the other cells.
+    /// The first layout, which begins with the pins, and then the other cells.
     pub cells: Vec<Cell>,
-    /// How many starts fit.
+    /// How many starts the first layout has. It is fewer than were asked for if no more fit.
     pub count: usize,
-    /// The fitness that [`GOOD`] is a share of.
-    pub standard: f32,
+    /// The fitness of a good site, against which a candidate's is judged.
+    pub good_fitness: f32,
 }
 
 impl Shortlist {
-    /// `None` if no cell inside the margin can be a site.
-    pub fn new(world: &World) -> Option<Self> {
-        let (map, wanted) = (world.region(), &world.scenario().sites);
-        let inside = wanted.inside(map);
-        let landmasses = Landmasses::new(&world.layers.terrain.biome, map);
+    /// The list that `choose_cells` makes for the largest landmass that holds every start, or else for
+    /// the one that holds the most. It is `None` if no cell can be a start.
+    pub fn new(world: &World, choose_cells: fn(&World, Grid<bool>) -> Self) -> Option<Self> {
+        let wanted = &world.scenario().sites;
+        let twins = world.scenario().map.twins();
+        let landmasses = Landmasses::new(&world.walking);
         let choices = match wanted.pinned.first() {
             Some(&pin) => landmasses.holding(pin).into_iter().collect(),
-            None => landmasses.largest_within(inside),
+            None => landmasses.largest_within(wanted.inside(world.region())),
         };
         let mut best: Option<Self> = None;
-        for landmass in choices.into_iter().take(LANDMASSES_TRIED) {
-            let list = Self::on(world, landmasses.cells_of(landmass), inside);
+        for landmass in choices.into_iter().take(LANDMASSES_TRIED * twins.count()) {
+            let list = choose_cells(world, land_with_twins(&landmasses, landmass, &twins));
             if list.count == wanted.count as usize {
                 return Some(list);
             }
@@ -47,69 +47,83 @@ impl Shortlist {
         }
         best
     }
-
-    fn on(world: &World, land: Grid<bool>, inside: Region) -> Self {
-        let (wanted, fitness) = (&world.scenario().sites, world.fitness());
-        let peaks = |side: usize, floor: f32| {
-            best_in_blocks(inside, side, |cell, _| {
-                Some(fitness[cell]).filter(|&found| land[cell] && found > floor)
-            })
-        };
-        let block = block_side(&land, wanted.count as usize);
-        let mut side = block.div_ceil(2);
-        let in_rows = peaks(side, f32::NEG_INFINITY);
-        let mut ranked = in_rows.clone();
-        ranked.sort_by(|&a, &b| fitness[b].total_cmp(&fitness[a]));
-        let standard = first_that_fit(&[], &ranked, wanted).last().map_or(0.0, |&cell| fitness[cell]);
-        let floor = if standard > 0.0 { GOOD * standard } else { f32::NEG_INFINITY };
-        let mut good: Vec<Cell> = ranked.iter().copied().filter(|&cell| fitness[cell] > floor).collect();
-
-        let pins = &wanted.pinned;
-        let attempts = [
-            far_apart(pins, &good, wanted),
-            far_apart(pins, &ranked, wanted),
-            first_that_fit(pins, &in_rows, wanted),
-        ];
-        let layout = attempts.into_iter().rev().max_by_key(Vec::len).unwrap_or_default();
-
-        while good.len() > (60 * wanted.count as usize).max(2400) {
-            side += side.div_ceil(4);
-            good = peaks(side, floor);
-        }
-        // Where all sites are poor, a start may still be needed.
-        let mut others =
-            [good, peaks(2 * side, PASSABLE * floor), peaks(3 * block, f32::NEG_INFINITY)].concat();
-        others.sort_unstable();
-        others.dedup();
-        others.retain(|cell| !layout.contains(cell));
-        Self { land, count: layout.len(), cells: [layout, others].concat(), standard }
-    }
 }
 
-fn first_that_fit(pins: &[Cell], cells: &[Cell], wanted: &SiteSettings) -> Vec<Cell> {
-    let mut layout = pins.to_vec();
-    for &cell in cells {
-        if layout.len() < wanted.count as usize
-            && layout.iter().all(|&start| wanted.keeps_apart(squared_gap(start, cell)))
-        {
-            layout.push(cell);
-        }
+/// The cells of a landmass and of its twins. One that reaches all round the centre is its own twin.
+fn land_with_twins(landmasses: &Landmasses, landmass: usize, twins: &Twins) -> Grid<bool> {
+    let land = landmasses.cells_of(&[landmass]);
+    if twins.count() == 1 {
+        return land;
     }
-    layout
+    // Where the symmetry is not exact, a twin of a cell on the coast may miss, so many cells vote.
+    let cells: Vec<Cell> = land.region().cells().filter(|&cell| land[cell]).collect();
+    let voters = cells.iter().step_by(cells.len().div_ceil(31).max(1));
+    let twin_in = |sector: usize| {
+        let votes: Vec<_> =
+            voters.clone().filter_map(|&cell| landmasses.holding(twins.cell(cell, sector))).collect();
+        votes.iter().copied().max_by_key(|vote| votes.iter().filter(|other| *other == vote).count())
+    };
+    landmasses.cells_of(&(0..twins.count()).filter_map(twin_in).collect::<Vec<_>>())
 }
 
-/// Adds the cell that is furthest from every start, again and again.
-fn far_apart(pins: &[Cell], cells: &[Cell], wanted: &SiteSettings) -> Vec<Cell> {
-    let (mut layout, mut gaps, mut counted) = (pins.to_vec(), vec![i64::MAX; cells.len()], 0);
-    while layout.len() < wanted.count as usize {
-        for (gap, &cell) in gaps.iter_mut().zip(cells) {
-            *gap = layout[counted..].iter().map(|&start| squared_gap(start, cell)).fold(*gap, i64::min);
-        }
-        counted = layout.len();
-        match gaps.iter().zip(cells).rev().max_by_key(|(gap, _)| **gap) {
-            Some((&gap, &cell)) if wanted.keeps_apart(gap) => layout.push(cell),
-            _ => break,
-        }
+/// Builds layouts that keep the spacing, to start a search from.
+pub(super) struct FirstLayouts<'a> {
+    scenario: &'a Scenario,
+    twins: Twins,
+    pins: Vec<Cell>,
+}
+
+impl<'a> FirstLayouts<'a> {
+    /// Every layout begins with `pins`, which include their twins.
+    pub fn new(scenario: &'a Scenario, pins: Vec<Cell>) -> Self {
+        Self { scenario, twins: scenario.map.twins(), pins }
     }
-    layout
+
+    /// The layout with the most starts. It prefers `good` cells that are far apart, then `ranked` ones,
+    /// and last packs the starts tightly by taking the cells in the order of the map's rows.
+    pub fn fullest(&self, good: &[Cell], ranked: &[Cell], in_rows: &[Cell]) -> Vec<Cell> {
+        let attempts = [self.far_apart(good), self.far_apart(ranked), self.first_that_fit(in_rows)];
+        attempts.into_iter().rev().max_by_key(Vec::len).unwrap_or_default()
+    }
+
+    /// Takes each cell in turn that keeps the spacing.
+    pub fn first_that_fit(&self, cells: &[Cell]) -> Vec<Cell> {
+        let wanted = &self.scenario.sites;
+        let mut layout = self.pins.clone();
+        for &cell in cells {
+            if layout.len() < wanted.count as usize
+                && wanted.keeps_apart(self.squared_clearance(cell, &layout))
+            {
+                layout.extend(self.twins.of(cell));
+            }
+        }
+        layout
+    }
+
+    /// Adds the cell that is furthest from every start, again and again.
+    fn far_apart(&self, cells: &[Cell]) -> Vec<Cell> {
+        let wanted = &self.scenario.sites;
+        let mut layout = self.pins.clone();
+        let mut clearances: Vec<i64> =
+            cells.iter().map(|&cell| self.squared_clearance(cell, &layout)).collect();
+        while layout.len() < wanted.count as usize {
+            let furthest = clearances.iter().zip(cells).rev().max_by_key(|(clearance, _)| **clearance);
+            let Some((_, &chosen)) = furthest.filter(|(clearance, _)| wanted.keeps_apart(**clearance)) else {
+                break;
+            };
+            let added: Vec<Cell> = self.twins.of(chosen).collect();
+            for (clearance, &cell) in clearances.iter_mut().zip(cells) {
+                *clearance = self.squared_clearance(cell, &added).min(*clearance);
+            }
+            layout.extend(added);
+        }
+        layout
+    }
+
+    /// The squared distance from a cell or its twins to the nearest of `starts`.
+    fn squared_clearance(&self, cell: Cell, starts: &[Cell]) -> i64 {
+        let gaps =
+            self.twins.of(cell).flat_map(|twin| starts.iter().map(move |&start| squared_gap(start, twin)));
+        gaps.min().unwrap_or(i64::MAX)
+    }
 }

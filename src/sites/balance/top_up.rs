@@ -1,18 +1,24 @@
-//! Adds deposits until every home has its needs and the starts' worth is level.
+//! `balance.top_up`: adds deposits until every home has its needs and the starts' worth is level.
 
-use super::figures::{Census, TopUp, Wealth};
+use super::{
+    census::{Census, Wealth},
+    cluster::frayed_order,
+    copies::Copies,
+};
 use crate::{
     grid::{Cell, Region, squared_gap},
-    seed::{combine, hash_cell, mix, unit},
+    seed::{combine, hash_cell, unit},
+    sites::report::TopUp,
     world::World,
 };
 use std::collections::BTreeSet;
 
-/// The poorest start is raised until the richest has this multiple of it.
-pub(super) const LEVEL: f64 = 1.048;
-/// The cells of a cluster that meets a need, and the most in any cluster.
-const SMALL_CLUSTER: usize = 5;
-const LARGE_CLUSTER: usize = 30;
+/// The poorest start is raised until the richest has this multiple of its worth.
+pub(super) const LEVEL_RATIO: f64 = 1.048;
+/// The cells of a cluster that meets a need.
+pub(super) const CELLS_FOR_A_NEED: usize = 5;
+/// The most cells in any cluster.
+const LARGEST_CLUSTER: usize = 30;
 const CLUSTER_RADIUS: usize = 4;
 /// About this many cells of each territory are considered for the middle of a cluster.
 const SAMPLES: f64 = 6000.0;
@@ -21,158 +27,169 @@ const SAMPLES: f64 = 6000.0;
 struct Zone {
     start: usize,
     is_home: bool,
+    /// The cells that are considered for the middle of a cluster.
     samples: Vec<Cell>,
 }
 
-struct Prospector<'a> {
+/// A possible middle for a cluster.
+struct Spot {
+    cell: Cell,
+    /// A random rank. It is negative where the kind is out of place, or would crowd the start itself.
+    appeal: f64,
+}
+
+/// The top-ups so far, and the census that counts them.
+struct TopUps<'a> {
     world: &'a World,
-    sites: &'a [Cell],
     census: &'a mut Census,
     wealth: Wealth<'a>,
+    copies: Copies,
     key: u64,
+    /// The cells that have been added to.
     taken: BTreeSet<Cell>,
     added: Vec<TopUp>,
 }
 
-/// Also brings the census up to date.
-pub(super) fn top_up(world: &World, sites: &[Cell], census: &mut Census) -> Vec<TopUp> {
+/// The clusters to add. The census is brought up to date with them.
+pub(super) fn top_up(world: &World, census: &mut Census) -> Vec<TopUp> {
     let key = world.scenario().seed.key("top-ups");
-    let zones = zones(world, census, key);
-    let mut prospector = Prospector {
-        world,
-        sites,
-        census,
-        wealth: Wealth::of(world),
-        key,
-        taken: BTreeSet::new(),
-        added: Vec::new(),
-    };
-    for [home, _] in &zones {
+    let copies = Copies::new(world);
+    let originals = copies.originals(census);
+    let [homes, outskirts] = zones(census, key).map(|mut zones| {
+        zones.retain(|zone| originals.contains(&zone.start));
+        zones
+    });
+    let wealth = Wealth::of(world);
+    let mut top_ups =
+        TopUps { world, census, wealth, copies, key, taken: BTreeSet::new(), added: Vec::new() };
+    for home in &homes {
         for (kind, _) in world.scenario().needs() {
-            if prospector.census.home_kinds[home.start] >> kind & 1 == 0 {
-                prospector.supply(home, kind);
-            }
+            top_ups.meet_need(home, kind);
         }
     }
     // What a home gains, its territory gains too, so homes come first.
-    for part in 0..2 {
-        let richest = zones.iter().map(|zones| prospector.worth(&zones[part])).fold(0.0, f64::max);
-        zones.iter().for_each(|zones| prospector.raise(&zones[part], richest));
+    for zones in [&homes, &outskirts] {
+        let richest = zones.iter().map(|zone| top_ups.worth(zone)).fold(0.0, f64::max);
+        zones.iter().for_each(|zone| top_ups.raise(zone, richest));
     }
-    prospector.added.sort_by_key(|top_up| top_up.site);
-    prospector.added
+    top_ups.added.sort_by_key(|top_up| top_up.site);
+    top_ups.added
 }
 
-fn zones(world: &World, census: &Census, key: u64) -> Vec<[Zone; 2]> {
-    let reach = world.scenario().balance.home_reach as f32;
-    let zone = |start| [true, false].map(|is_home| Zone { start, is_home, samples: Vec::new() });
-    let mut zones: Vec<_> = (0..census.starts.len()).map(zone).collect();
+/// Every start's home, and then the rest of every start's territory.
+fn zones(census: &Census, key: u64) -> [Vec<Zone>; 2] {
+    let mut zones = [true, false].map(|is_home| {
+        (0..census.starts.len()).map(|start| Zone { start, is_home, samples: Vec::new() }).collect::<Vec<_>>()
+    });
     for (cell, start, walk) in census.territories.claims() {
-        let is_near_home = walk <= reach.min(64.0);
-        if is_near_home || unit(hash_cell(key, &cell)) * census.starts[start].area < SAMPLES {
-            zones[start][usize::from(walk > reach)].samples.push(cell);
+        let is_home = census.is_home(cell);
+        let is_near = is_home && walk <= 64.0;
+        if is_near || unit(hash_cell(key, &cell)) * census.starts[start].measures.area < SAMPLES {
+            zones[usize::from(!is_home)][start].samples.push(cell);
         }
     }
     zones
 }
 
-impl Prospector<'_> {
+impl TopUps<'_> {
+    /// The worth that adding to a zone levels: the home's, or the whole territory's.
     fn worth(&self, zone: &Zone) -> f64 {
-        let start = &self.census.starts[zone.start];
-        if zone.is_home { start.home_worth } else { start.worth }
+        let measures = &self.census.starts[zone.start].measures;
+        if zone.is_home { measures.home_worth } else { measures.worth }
     }
 
-    fn supply(&mut self, home: &Zone, kind: usize) {
-        if let Some(&(_, middle)) = self.middles(home, kind).first() {
-            self.deposit(home, kind, middle, SMALL_CLUSTER);
+    fn meet_need(&mut self, home: &Zone, kind: usize) {
+        if self.census.starts[home.start].kinds[kind].home == 0
+            && let Some(spot) = self.spots(home, kind).first()
+        {
+            self.deposit(home, kind, spot.cell, CELLS_FOR_A_NEED);
         }
     }
 
-    /// The most valuable kinds make do with the fewest deposits. Ground that a kind avoids comes last.
+    /// Adds to a zone until its worth is near `richest`. The most valuable kinds come first, since they
+    /// make do with the fewest cells. Spots of negative appeal are used only when all others are full.
     fn raise(&mut self, zone: &Zone, richest: f64) {
         let catalogue = self.world.scenario().resources.iter().enumerate();
-        let mut kinds: Vec<_> = catalogue
-            .filter(|(_, (_, kind))| kind.value > 0.0 && kind.abundance > 0.0)
-            .map(|(index, (_, kind))| (index, kind.value))
-            .collect();
-        kinds.sort_by(|a, b| b.1.total_cmp(&a.1));
-        for (least_appeal, &(kind, value)) in
-            [0.0, f64::MIN].into_iter().flat_map(|least| kinds.iter().map(move |kind| (least, kind)))
-        {
-            // The richest stays the richest, or the others would have to follow.
-            let lacking = |this: &Self| {
-                let worth = this.worth(zone);
-                ((richest / LEVEL - worth) / value).ceil().min((richest - worth) / value) as usize
-            };
-            if lacking(self) == 0 {
-                continue;
-            }
-            for (_, middle) in
-                self.middles(zone, kind).into_iter().take_while(|(appeal, _)| *appeal >= least_appeal)
-            {
-                let lacking = lacking(self);
-                if lacking == 0 {
-                    break;
-                }
-                if Region::around(middle, 2).cells().all(|cell| !self.taken.contains(&cell)) {
-                    self.deposit(zone, kind, middle, lacking.div_ceil(lacking.div_ceil(LARGE_CLUSTER)));
-                }
+        let useful = catalogue.filter(|(_, (_, kind))| kind.value > 0.0 && kind.abundance > 0.0);
+        let mut kinds: Vec<usize> = useful.map(|(index, _)| index).collect();
+        kinds.sort_by(|&a, &b| self.wealth.values[b].total_cmp(&self.wealth.values[a]));
+        for least_appeal in [0.0, f64::MIN] {
+            for &kind in &kinds {
+                self.raise_with(zone, richest, kind, least_appeal);
             }
         }
+    }
+
+    fn raise_with(&mut self, zone: &Zone, richest: f64, kind: usize, least_appeal: f64) {
+        if self.cells_lacking(zone, richest, kind) == 0 {
+            return;
+        }
+        for spot in self.spots(zone, kind).into_iter().take_while(|spot| spot.appeal >= least_appeal) {
+            let lacking = self.cells_lacking(zone, richest, kind);
+            if lacking == 0 {
+                break;
+            }
+            if Region::around(spot.cell, 2).cells().all(|cell| !self.taken.contains(&cell)) {
+                let clusters = lacking.div_ceil(LARGEST_CLUSTER);
+                self.deposit(zone, kind, spot.cell, lacking.div_ceil(clusters));
+            }
+        }
+    }
+
+    /// The cells of a kind that would bring a zone near `richest`, but not past it, or all would have to follow.
+    fn cells_lacking(&self, zone: &Zone, richest: f64, kind: usize) -> usize {
+        let worth = self.worth(zone);
+        let value = self.wealth.values[kind];
+        ((richest / LEVEL_RATIO - worth) / value).ceil().min((richest - worth) / value) as usize
     }
 
     fn is_free(&self, zone: &Zone, kind: usize, cell: Cell) -> bool {
-        let territories = &self.census.territories;
-        territories.owner.get(cell) == Some(zone.start as u16)
-            && (territories.walk[cell] <= self.world.scenario().balance.home_reach as f32) == zone.is_home
+        self.census.owner(cell) == Some(zone.start)
+            && self.census.is_home(cell) == zone.is_home
             && self.wealth.kinds[cell] >> kind & 1 == 0
             && !self.taken.contains(&cell)
+            && !self.copies.is_own_twin(cell)
             && self.world.may_hold(kind, cell)
     }
 
-    /// Places for a cluster with their appeal, the best first. It is negative where the kind is
-    /// out of place, or would crowd the site itself.
-    fn middles(&self, zone: &Zone, kind: usize) -> Vec<(f64, Cell)> {
+    /// The free samples of a zone, the most appealing first.
+    fn spots(&self, zone: &Zone, kind: usize) -> Vec<Spot> {
         let scenario = self.world.scenario();
-        let Some((_, settings)) = scenario.resources.iter().nth(kind) else { return Vec::new() };
+        let (_, settings) = scenario.resources.kind(kind);
         let clearance = (scenario.fitness.radius as usize + CLUSTER_RADIUS) as i64;
-        let appeal = |cell: Cell| {
+        let spot = |cell: Cell| {
             let biome = self.world.layers.terrain.biome[cell];
-            let is_amiss = settings.avoids.contains(biome)
-                || squared_gap(cell, self.sites[zone.start]) <= clearance * clearance;
-            let luck = unit(hash_cell(combine(self.key, kind as u64), &cell));
-            luck + 0.3 * f64::from(settings.favours.contains(biome)) - 2.0 * f64::from(is_amiss)
+            let crowds_start =
+                squared_gap(cell, self.census.starts[zone.start].cell) <= clearance * clearance;
+            let is_amiss = settings.avoids.contains(biome) || crowds_start;
+            let draw = unit(hash_cell(combine(self.key, kind as u64), &cell));
+            let appeal = draw + 0.3 * f64::from(settings.favours.contains(biome)) - 2.0 * f64::from(is_amiss);
+            Spot { cell, appeal }
         };
-        let free = zone.samples.iter().filter(|&&cell| self.is_free(zone, kind, cell));
-        let mut middles: Vec<_> = free.map(|&cell| (appeal(cell), cell)).collect();
-        middles.sort_by(|a, b| b.0.total_cmp(&a.0));
-        middles
+        let free = zone.samples.iter().copied().filter(|&cell| self.is_free(zone, kind, cell));
+        let mut spots: Vec<Spot> = free.map(spot).collect();
+        spots.sort_by(|a, b| b.appeal.total_cmp(&a.appeal));
+        spots
     }
 
-    /// A frayed blob, like the end of a vein.
+    /// Adds a cluster of at most `size` cells to a zone, and its copies to the zone's twins.
     fn deposit(&mut self, zone: &Zone, kind: usize, middle: Cell, size: usize) {
         let ball = self.world.region().ball(middle, CLUSTER_RADIUS);
-        let mut cells: Vec<Cell> = ball.filter(|&cell| self.is_free(zone, kind, cell)).collect();
-        cells.sort_by_key(|&cell| {
-            squared_gap(cell, middle) * (1 + (mix(hash_cell(self.key, &cell)) % 5) as i64)
-        });
+        let mut cells = frayed_order(ball.filter(|&cell| self.is_free(zone, kind, cell)), middle, self.key);
         cells.truncate(size);
         self.taken.extend(&cells);
-        let (start, worth) =
-            (&mut self.census.starts[zone.start], self.wealth.values[kind] * cells.len() as f64);
-        start.worth += worth;
-        if zone.is_home {
-            start.home_worth += worth;
-            self.census.home_kinds[zone.start] |= 1 << kind;
+        let worth = self.wealth.values[kind] * cells.len() as f64;
+        for (middle, cells) in self.copies.of(middle).zip(self.copies.of_all(&cells)) {
+            let Some(site) = self.census.owner(middle) else { continue };
+            let start = &mut self.census.starts[site];
+            start.measures.worth += worth;
+            start.kinds[kind].territory += cells.len() as u32;
+            if zone.is_home {
+                start.measures.home_worth += worth;
+                start.kinds[kind].home += cells.len() as u32;
+            }
+            let resource = self.world.scenario().resources.kind(kind).0.to_owned();
+            self.added.push(TopUp { site, resource, x: middle[0], y: middle[1], cells });
         }
-        let resource = self
-            .world
-            .scenario()
-            .resources
-            .iter()
-            .nth(kind)
-            .map(|(name, _)| name.to_owned())
-            .unwrap_or_default();
-        self.added.push(TopUp { site: zone.start, resource, x: middle[0], y: middle[1], cells });
     }
 }
