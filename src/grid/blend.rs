@@ -24,7 +24,7 @@ impl<'a> Blend<'a> {
     /// A blend that is about as wide as the hills of `land`, so that crossing it is no steeper than they are.
     pub fn for_land(twins: &'a Twins, land: &Grid<f32>, key: u64) -> Self {
         let shorter_side = twins.map.size[0].min(twins.map.size[1]) as f64;
-        let width = (1.5 * hill_size(land)).min(shorter_side / 8.0).max(2.0);
+        let width = (1.7 * Spread::of(land).hill_size).min(shorter_side / 8.0).max(2.0);
         Self { twins, width, meander: Meander { key, reach: width } }
     }
 
@@ -51,10 +51,13 @@ impl<'a> Blend<'a> {
     ///
     /// The small bumps of different twins partly cancel in a mean, by the root of the sum of the
     /// squared weights. So the detail, which is what a blur would remove, is strengthened by as much.
+    /// Twins that lie far apart have unrelated hills too, and those are strengthened by half as much:
+    /// in full, they would make the way from one twin's land to the other's too steep.
     pub fn land(&self, land: &Grid<f32>) -> Grid<f32> {
         let region = land.region;
         let factor = (self.width / 3.0).ceil() as usize;
         let broad = land.coarsened(region, factor, |height| height).blurred(2).refined(region, factor);
+        let usual_height = Spread::of(land).mean;
         Grid::from_slow_cells(region, &|cell| {
             let mut mean = 0.0;
             let mut detail = 0.0;
@@ -68,29 +71,53 @@ impl<'a> Blend<'a> {
                 }
             }
             let gain = (1.0 / squares.sqrt()).min(MAX_DETAIL_GAIN);
-            (mean + (gain - 1.0) * detail).clamp(0.0, 1.0)
+            let hills = 0.5 * self.independence(cell) * (mean - detail - usual_height);
+            (mean + (gain - 1.0) * (detail + hills)).clamp(0.0, 1.0)
         })
+    }
+
+    /// How unrelated the hills are that meet at a border near this cell, from 0 to 1.
+    /// Along a mirror and near the centre, twins are neighbours on the same hill.
+    fn independence(&self, cell: Cell) -> f32 {
+        if self.twins.symmetry.has_mirrors() {
+            return 0.0;
+        }
+        let offset = self.twins.offset(cell);
+        let twin = self.twins.vector(offset, 1);
+        let [x, y] = [twin[0] - offset[0], twin[1] - offset[1]];
+        ((x * x + y * y).sqrt() / (2.0 * self.width) - 0.5).clamp(0.0, 1.0) as f32
     }
 }
 
-/// The typical distance over which the land rises or falls, in cells: its standard deviation
-/// divided by that of its slope along one axis. Level land gives 0.
-fn hill_size(land: &Grid<f32>) -> f64 {
-    /// Every so many rows are enough for an estimate.
-    const ROW_STEP: usize = 4;
-    let mut count = 0.0;
-    let mut sum = 0.0;
-    let mut squares = 0.0;
-    let mut squared_rises = 0.0;
-    for &[west, east] in land.rows(land.region).step_by(ROW_STEP).flat_map(<[f32]>::array_windows) {
-        let height = f64::from(west);
-        let rise = f64::from(east - west);
-        count += 1.0;
-        sum += height;
-        squares += height * height;
-        squared_rises += rise * rise;
+/// How high some land is, and how wide its hills are.
+struct Spread {
+    mean: f32,
+    /// The typical distance over which the land rises or falls, in cells: its standard deviation
+    /// divided by that of its slope along one axis. It is 0 on level land.
+    hill_size: f64,
+}
+
+impl Spread {
+    fn of(land: &Grid<f32>) -> Self {
+        /// Every so many rows are enough for an estimate.
+        const ROW_STEP: usize = 4;
+        let mut count = 0.0;
+        let mut sum = 0.0;
+        let mut squares = 0.0;
+        let mut squared_rises = 0.0;
+        for &[west, east] in land.rows(land.region).step_by(ROW_STEP).flat_map(<[f32]>::array_windows) {
+            let height = f64::from(west);
+            let rise = f64::from(east - west);
+            count += 1.0;
+            sum += height;
+            squares += height * height;
+            squared_rises += rise * rise;
+        }
+        let mean = sum / f64::max(count, 1.0);
+        let hill_size =
+            if squared_rises > 0.0 { ((squares - sum * mean).max(0.0) / squared_rises).sqrt() } else { 0.0 };
+        Self { mean: mean as f32, hill_size }
     }
-    if squared_rises > 0.0 { ((squares - sum * sum / count).max(0.0) / squared_rises).sqrt() } else { 0.0 }
 }
 
 /// The grid's value at a point. Between the middles of cells it follows a Catmull-Rom spline,

@@ -93,8 +93,8 @@ fn mix(sources: impl Iterator<Item = Source> + Clone, blended: f32, water_level:
     }
 }
 
-/// Lakes of different levels may have met at a border. Each takes the lowest level in it.
-fn level_lakes(heights: &mut Grid<f32>, types: &Grid<SurfaceType>) {
+/// Lakes of different levels may have met, as at a border. Each takes the lowest level in it.
+pub(crate) fn level_lakes(heights: &mut Grid<f32>, types: &Grid<SurfaceType>) {
     let lakes: Vec<Patch> = patches(types.region(), |cell| types[cell] == SurfaceType::Lake).collect();
     for lake in lakes {
         let level = lake.cells().map(|cell| heights[cell]).fold(f32::INFINITY, f32::min);

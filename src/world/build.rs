@@ -5,7 +5,7 @@ use super::{
     climate::{climate_and_rivers, rivers},
     land::Land,
     stage::{Record, Stages, stage},
-    worth::{Sources, fitness, resources, stock},
+    worth::{Sources, fitness, missing_kinds, resources, stock},
 };
 use crate::{
     error::{Error, Result, bad_input},
@@ -57,7 +57,10 @@ impl World {
             extra_terms: &self.extra_terms,
         };
         let fitness = fitness(&stages, &self.scenario, &sources);
+        let mut warnings = self.land.warnings.clone();
+        warnings.extend(missing_kinds(&self.scenario, &resources));
         Self {
+            warnings,
             optimum: scan(&fitness).unwrap_or((self.region().origin, f32::NEG_INFINITY)),
             layers: Layers { terrain: terrain.clone(), resources, stock, fitness },
             ..self.clone()
@@ -113,8 +116,12 @@ impl World {
             None => return Err(no_site(terrain, &scenario, !extra_terms.is_empty())),
         };
 
+        let mut warnings = land.warnings.clone();
+        warnings.extend(missing_kinds(&scenario, &resources));
+
         Ok(Self {
             layers: Layers { terrain: terrain.clone(), resources, stock, fitness },
+            warnings,
             twins: scenario.map.twins(),
             scenario: scenario.into(),
             stages: stages.into_records(),

@@ -1,6 +1,7 @@
 //! The stages that give a map its terrain, from noise or from a file.
 
 use super::{
+    connect::connected,
     heightmap::Heightmap,
     painted,
     stage::{Stages, stage},
@@ -61,6 +62,7 @@ impl Land {
         let terrain = stage!(stages, "terrain", |surface, settings, region| Terrain::from_surface(
             surface, settings, *region
         ));
+        let terrain = connected(stages, scenario, &surface, terrain);
         warnings.extend(file.iter().flat_map(|file| file.warnings(&terrain, scenario)));
         Ok(Self { terrain, stretch, file, warnings })
     }
@@ -199,7 +201,10 @@ fn with_shores(stages: &Stages, scenario: &Scenario, surface: Surface, settings:
                 lakes
             ))
         }
-        (None, lakes) if lakes.is_some() || scenario.erosion.enabled => {
+        // The share of land was counted with these shores, which the biomes' own vote could move.
+        (None, lakes)
+            if lakes.is_some() || scenario.erosion.enabled || scenario.terrain.land_share.is_some() =>
+        {
             stage!(stages, "shores", |height, twins, settings| find_shores(height, twins, settings))
         }
         _ => return surface,

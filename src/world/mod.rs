@@ -2,6 +2,7 @@
 
 mod build;
 mod climate;
+mod connect;
 mod heightmap;
 mod land;
 mod layers;
@@ -54,6 +55,7 @@ pub struct World {
     /// The fitness terms that [`Self::with_term`] added.
     extra_terms: Vec<SharedTerm>,
     optimum: (Cell, f32),
+    warnings: Vec<String>,
 }
 
 impl World {
@@ -141,9 +143,9 @@ impl World {
         self.optimum
     }
 
-    /// What the user should know about an imported heightmap.
+    /// What the user should know about this world: a flaw in its heightmap, or a kind of resource that it lacks.
     pub fn warnings(&self) -> &[String] {
-        &self.land.warnings
+        &self.warnings
     }
 
     pub(crate) fn terms(&self) -> Fitness {

@@ -9,6 +9,7 @@ use crate::{
     terrain::{
         Surface,
         strokes::{Strokes, Tool, sculpt, with_new_shores},
+        symmetric::level_lakes,
     },
 };
 
@@ -59,6 +60,9 @@ pub(super) fn sculpted(stages: &Stages, scenario: &Scenario, surface: Surface) -
         let (mut heights, mut types) = with_new_shores(before, after, types, *water_level);
         twins.equalise(&mut heights);
         twins.equalise(&mut types);
+        if twins.is_symmetric() {
+            level_lakes(&mut heights, &types);
+        }
         Surface::new(heights.into(), Some(types.into()))
     });
     Surface::clone(&surface)

@@ -58,6 +58,24 @@ fn without_misplaced(
     })
 }
 
+/// A warning that names the kinds which have some abundance, and yet lie nowhere on the map.
+pub(super) fn missing_kinds(scenario: &Scenario, resources: &Grid<u32>) -> Option<String> {
+    let present = resources.rows(scenario.map.region()).flatten().fold(0, |present, held| present | held);
+    let kinds = scenario.resources.iter().enumerate();
+    let missing = kinds.filter(|(index, (_, kind))| kind.abundance > 0.0 && present >> index & 1 == 0);
+    let names: Vec<&str> = missing.map(|(_, (name, _))| name).collect();
+    let (last, others) = names.split_last()?;
+    Some(match others {
+        [] => format!(
+            "the map has no {last}: raise resources.{last}.abundance, or try another seed or a larger map"
+        ),
+        _ => format!(
+            "the map has no {} or {last}: raise their abundance, or try another seed or a larger map",
+            others.join(", ")
+        ),
+    })
+}
+
 /// For each cell of the map, the mean worth of the resources within `fitness.radius`.
 pub(super) fn stock(
     stages: &Stages,

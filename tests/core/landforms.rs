@@ -1,5 +1,7 @@
 //! Erosion, lakes and climate.
 
+mod connect;
+
 use crate::support::{Folder, places, scenario, seeded, world};
 use proptest::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};

@@ -229,3 +229,16 @@ fn an_added_term_steers_the_search_and_is_reported() {
     assert_eq!(site.terms[3], ("east".to_owned(), 1.5));
     assert!(world.with_term(EastOnly).is_err_and(|error| error.to_string().contains("east")));
 }
+
+#[test]
+fn a_kind_that_is_missing_from_the_map_is_named_unless_it_has_no_abundance() {
+    let small = "map.width=64 map.height=64 seed=8008";
+    let lacking = world(small);
+    for (index, (name, _)) in lacking.scenario().resources.iter().enumerate() {
+        let is_missing = places(&lacking).all(|place| place.resources >> index & 1 == 0);
+        assert_eq!(lacking.warnings()[0].contains(name), is_missing, "{name}");
+    }
+    assert!(lacking.warnings()[0].contains("gold_ore"));
+    assert!(!world(&format!("{small} resources.gold_ore.abundance=0")).warnings()[0].contains("gold_ore"));
+    assert!(world("").warnings().is_empty());
+}

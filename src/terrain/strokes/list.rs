@@ -28,21 +28,20 @@ struct BoundedStroke {
 }
 
 impl BoundedStroke {
-    fn new(stroke: Stroke) -> Self {
-        Self { reach: stroke.reach(), twin_lines: Vec::new(), stroke }
+    fn new(stroke: Stroke, twin_lines: Vec<Vec<[f64; 2]>>) -> Self {
+        let twin_reaches =
+            twin_lines.iter().map(|line| Stroke { points: line.clone(), ..stroke.clone() }.reach());
+        let reach = twin_reaches.fold(stroke.reach(), |reach, twin| reach.joined(&twin));
+        Self { stroke, twin_lines, reach }
     }
 
     fn with_twins(&self, twins: &Twins) -> Self {
-        let mut entry = Self::new(self.stroke.clone());
-        for sector in 1..twins.count() {
+        let line_in = |sector| {
             // A stroke's whole numbers are the middles of cells, and a position's are their corners.
             let twin_of = |point: &[f64; 2]| twins.point(point.map(|at| at + 0.5), sector).map(|at| at - 0.5);
-            let twin =
-                Stroke { points: self.stroke.points.iter().map(twin_of).collect(), ..self.stroke.clone() };
-            entry.reach = entry.reach.joined(&twin.reach());
-            entry.twin_lines.push(twin.points);
-        }
-        entry
+            self.stroke.points.iter().map(twin_of).collect()
+        };
+        Self::new(self.stroke.clone(), (1..twins.count()).map(line_in).collect())
     }
 
     /// The cells of `region` that the stroke and its twins cover. Where they overlap, a cell is covered once.
@@ -77,7 +76,7 @@ impl Strokes {
             return Err(bad_input!("this stroke is past the limit of {MAX_POINTS} points in all strokes"));
         }
         self.points += stroke.points.len();
-        Arc::make_mut(&mut self.list).push(BoundedStroke::new(stroke).into());
+        Arc::make_mut(&mut self.list).push(BoundedStroke::new(stroke, Vec::new()).into());
         Ok(())
     }
 
@@ -189,13 +188,19 @@ impl Strokes {
 impl Strokes {
     /// These strokes for a world whose cells are `factor` times as wide.
     pub(crate) fn coarsened(&self, factor: f64) -> Self {
-        let scaled = |stroke: &Stroke| {
-            let points =
-                stroke.points.iter().map(|point| point.map(|at| (at + 0.5) / factor - 0.5)).collect();
-            let stroke = Stroke { points, radius: stroke.radius / factor, ..stroke.clone() };
-            Arc::new(BoundedStroke::new(stroke))
+        let scaled_line = |line: &Vec<[f64; 2]>| {
+            line.iter().map(|point| point.map(|at| (at + 0.5) / factor - 0.5)).collect()
         };
-        if factor == 1.0 { self.clone() } else { Self::of(self.iter().map(scaled).collect()) }
+        let scaled = |entry: &Arc<BoundedStroke>| {
+            let stroke = &entry.stroke;
+            let stroke = Stroke {
+                points: scaled_line(&stroke.points),
+                radius: stroke.radius / factor,
+                ..stroke.clone()
+            };
+            Arc::new(BoundedStroke::new(stroke, entry.twin_lines.iter().map(scaled_line).collect()))
+        };
+        if factor == 1.0 { self.clone() } else { Self::of(self.list.iter().map(scaled).collect()) }
     }
 
     /// A box round every cell that they can change.

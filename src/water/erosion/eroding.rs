@@ -91,7 +91,7 @@ impl ErodingLand {
         if symmetry == Symmetry::None {
             return;
         }
-        let blend = Blend { twins: &self.twins(symmetry), width: 1.5, meander: Meander { key, reach: 6.0 } };
+        let blend = Blend { twins: &self.twins(symmetry), width: 0.7, meander: Meander { key, reach: 6.0 } };
         // A coarse grid's centre can be a little off the map's. Copying only the change then moves no hill.
         self.height = blend.mean(&self.change());
         add_into(self.height.values_mut(), self.target.values());

@@ -28,7 +28,12 @@ impl ErodingLand {
         self.drain(1.0);
         self.diffuse(0.25 * softness);
         self.drain(0.5);
-        // The lowest of its twins has a lower neighbour, so every cell still has one afterwards.
+        self.into_heights(symmetry)
+    }
+
+    /// The heights of drained land, in which twins that should be equal are so.
+    pub fn into_heights(mut self, symmetry: Symmetry) -> Grid<f32> {
+        // The lowest of a cell's twins has a lower neighbour, so every cell still has one afterwards.
         self.twins(symmetry).agree_on(&mut self.height, f32::min);
         self.height
     }

@@ -56,11 +56,7 @@ pub(crate) fn erode(
     let map = twins.map;
     let area = map.grown(MARGIN).overlap(&height.region());
     let strength = settings.strength as f32;
-    let target = Grid::from_cells(area, |cell| {
-        // A heightmap's cells without data erode like land. As outlets they would pull the land down.
-        let is_fixed = surface_types[cell] == SurfaceType::Sea || height[cell] < water_level;
-        if is_fixed { 0.0 } else { (height[cell] - water_level).max(LOWEST) }
-    });
+    let target = above_water(height, surface_types, area, water_level);
     let work = |level: &Level, coarser: Option<ErodingLand>| {
         let key = combine(seed.key("erosion"), level.factor as u64);
         let mut eroding = ErodingLand::new(&target, level.factor, coarser, key, 0.3 * strength.min(1.0));
@@ -78,12 +74,44 @@ pub(crate) fn erode(
         LEVELS[1..].iter().fold(work(&LEVELS[0], None), |coarser, level| work(level, Some(coarser)));
     let eroded =
         eroding.finish(settings.plains as f32, strength.min(1.0), twins.symmetry).moved_to(area.origin);
-    let mut height = merged(height, surface_types, &eroded, map, water_level);
-    lakes::settle(&mut height, surface_types, area, water_level);
-    height
+    merged(height, surface_types, &eroded, map, water_level)
+}
+
+/// Eroded land that has been built on, with a way out cut for each hollow that this has made.
+pub(crate) fn drain(
+    height: &Grid<f32>,
+    surface_types: &Grid<SurfaceType>,
+    twins: &Twins,
+    water_level: f32,
+) -> Grid<f32> {
+    let area = twins.map.grown(MARGIN).overlap(&height.region());
+    // Land that is taken over from no coarser land is drained at once.
+    let land = ErodingLand::new(&above_water(height, surface_types, area, water_level), 1, None, 0, 0.0);
+    merged(
+        height,
+        surface_types,
+        &land.into_heights(twins.symmetry).moved_to(area.origin),
+        twins.map,
+        water_level,
+    )
+}
+
+/// The heights of `area` above the water level. Cells that do not erode have 0.
+fn above_water(
+    height: &Grid<f32>,
+    surface_types: &Grid<SurfaceType>,
+    area: Region,
+    water_level: f32,
+) -> Grid<f32> {
+    Grid::from_cells(area, |cell| {
+        // A heightmap's cells without data erode like land. As outlets they would pull the land down.
+        let is_fixed = surface_types[cell] == SurfaceType::Sea || height[cell] < water_level;
+        if is_fixed { 0.0 } else { (height[cell] - water_level).max(LOWEST) }
+    })
 }
 
 /// `height` with the eroded land in it, which fades back to the old land in the margin's outer half.
+/// Lakes are level again.
 fn merged(
     height: &Grid<f32>,
     surface_types: &Grid<SurfaceType>,
@@ -91,7 +119,7 @@ fn merged(
     map: Region,
     water_level: f32,
 ) -> Grid<f32> {
-    Grid::from_cells(height.region(), |cell| {
+    let mut merged = Grid::from_slow_cells(height.region(), &|cell| {
         let Some(above_water) =
             eroded.get(cell).filter(|&above| above > 0.0 && surface_types[cell] != SurfaceType::Outside)
         else {
@@ -101,5 +129,7 @@ fn merged(
         let nearest = map.nearest(cell);
         let beyond = (cell[0] - nearest[0]).abs().max((cell[1] - nearest[1]).abs());
         new + (height[cell] - new) * (2.0 * beyond as f32 / MARGIN as f32 - 1.0).max(0.0)
-    })
+    });
+    lakes::settle(&mut merged, surface_types, eroded.region(), water_level);
+    merged
 }
