@@ -32,6 +32,7 @@ pub(super) fn stamp(image: &mut RgbaImage, tile: Tile, centre: [f32; 2], size: f
     stamp_from(sheet, image, tile, centre, size, tint);
 }
 
+/// Like [`stamp`], from another sheet of tiles.
 pub(super) fn stamp_from(
     sheet: fn(u32) -> &'static RgbaImage,
     image: &mut RgbaImage,
@@ -41,8 +42,10 @@ pub(super) fn stamp_from(
     tint: [u8; 4],
 ) {
     let source_size = (size as u32).next_power_of_two().clamp(4, TILE_SIZE);
-    let (sheet, [left, top]) = (sheet(source_size), tile.corner(source_size));
-    let (last, texels_per_pixel) = (source_size - 1, source_size as f32 / size);
+    let sheet = sheet(source_size);
+    let [left, top] = tile.corner(source_size);
+    let last = source_size - 1;
+    let texels_per_pixel = source_size as f32 / size;
     let opacity = f32::from(tint[3]) / 255.0;
     let tint = tint.map(|channel| f32::from(channel) / 255.0 * opacity);
     // Each pixel of an axis, with the two texels that it lies between.
@@ -63,7 +66,8 @@ pub(super) fn stamp_from(
             }
             let [a, b, c, d] = texels.map(|texel| texel.map(f32::from));
             let colour = blend(blend(a, b, across), blend(c, d, across), down);
-            let (pixel, kept) = (image.get_pixel_mut(x, y), 1.0 - colour[3] / 255.0 * opacity);
+            let pixel = image.get_pixel_mut(x, y);
+            let kept = 1.0 - colour[3] / 255.0 * opacity;
             pixel.0 = opaque(
                 [0, 1, 2]
                     .map(|channel| colour[channel] * tint[channel] + f32::from(pixel[channel]) * kept + 0.5),

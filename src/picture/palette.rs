@@ -38,6 +38,9 @@ choice! {
 /// The colour of a cell that has no value, such as water on the fitness layer.
 pub(crate) const NO_VALUE: Rgb = [30.0, 36.0, 48.0];
 
+/// The colour that the surroundings fade towards, and that shows where there is no world.
+pub(crate) const BACKDROP: [u8; 3] = [18, 22, 30];
+
 impl Layer {
     pub(crate) fn needs_climate(self) -> bool {
         matches!(self, Self::Temperature | Self::Rainfall | Self::Vegetation)
@@ -107,15 +110,15 @@ impl Ramp {
     }
 }
 
-/// The terrain's colours by height.
-pub(super) struct Relief {
+/// The colours of land and sea by height, from 0 to 1.
+pub(super) struct HeightColours {
     pub land: Ramp,
     pub sea: Ramp,
     /// The height at which each biome starts, and at which the last one ends.
     pub bounds: [f32; 8],
 }
 
-impl Relief {
+impl HeightColours {
     pub fn new(settings: &TerrainSettings) -> Self {
         const DEEP: Rgb = [24.0, 62.0, 112.0];
         const SHALLOW: Rgb = [104.0, 196.0, 208.0];
@@ -142,7 +145,12 @@ impl Relief {
         Self { land, sea, bounds }
     }
 
-    /// A height inside the cell's own biome, which smoothing may have changed.
+    #[inline(always)]
+    pub fn water_level(&self) -> f32 {
+        self.bounds[1]
+    }
+
+    /// The height whose colour a cell gets. It is moved into the cell's own biome, which the vote may have changed.
     #[inline(always)]
     pub fn level(&self, height: f32, biome: Biome) -> f32 {
         const INSET: f32 = 0.0006;

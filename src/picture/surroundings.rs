@@ -1,10 +1,10 @@
 //! The endless world outside the map, generated as it is looked at.
 
 use super::{
-    BACKDROP, Painter, Patch, Zoom,
+    BACKDROP, Painter, Zoom,
     canvas::{Rgb, blend, opaque},
+    chunk::{Chunk, between},
     deposits::FIELD_MARGIN,
-    ground::between,
 };
 use crate::{
     grid::{Region, shifted},
@@ -35,9 +35,17 @@ impl Painter {
         image
     }
 
+    /// Whether the endless world goes on from the map's edge. It does not where the map has land of its own making.
+    fn has_surroundings(&self) -> bool {
+        let scenario = self.world.scenario();
+        scenario.terrain.heightmap.is_none()
+            && scenario.terrain.land_share.is_none()
+            && !self.world.twins().is_symmetric()
+    }
+
     fn paint_outside(&self, region: Region, zoom: Zoom) -> RgbaImage {
         let [width, height] = region.size.map(|side| zoom.pixels(side));
-        if self.world.land.file.is_some() {
+        if !self.has_surroundings() {
             let [red, green, blue] = BACKDROP;
             return RgbaImage::from_pixel(width, height, [red, green, blue, 255].into());
         }
@@ -58,7 +66,7 @@ impl Painter {
             region.grown(FIELD_MARGIN),
             self.world.land.stretch,
         );
-        self.paint_patch(&Patch { layers: &layers, world: None, region, zoom, has_icons: true })
+        self.paint_chunk(&Chunk { layers: &layers, world: None, region, zoom, has_icons: true })
     }
 
     /// Only the coast is known beyond a map with landforms, so the land is plain, as an atlas draws it abroad.
@@ -73,14 +81,17 @@ impl Painter {
             });
             let at = |x: i64, y: i64| [heights[shifted(region.origin, [column + x, row + y])]];
             let [height] = blend(blend(at(0, 0), at(1, 0), across), blend(at(0, 1), at(1, 1), across), down);
-            opaque(if height < self.relief.bounds[1] { self.water_colour(height) } else { ABROAD }).into()
+            opaque(if height < self.heights.water_level() { self.water_colour(height) } else { ABROAD })
+                .into()
         })
     }
 }
 
+/// The same world on cells that are `factor` times as wide.
 fn coarsened(scenario: &Scenario, factor: usize) -> Scenario {
     let mut coarse = scenario.clone();
-    let (terrain, by) = (&mut coarse.terrain, factor as f64);
+    let terrain = &mut coarse.terrain;
+    let by = factor as f64;
     terrain.scale /= by;
     terrain.warp /= by;
     terrain.island_radius /= by;

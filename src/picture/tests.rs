@@ -1,21 +1,25 @@
 use super::{
-    landscape::{Elevation, Landscape, Plot},
+    quadtree::{Altitudes, GroundMesh, Quad},
     *,
 };
 use crate::{
-    Scenario,
-    grid::{Cell, centre_of},
+    Scenario, World,
+    grid::{Cell, Region, centre_of},
     terrain::Biome,
 };
+use image::RgbaImage;
 
 fn world(preset: &str, size: [u32; 2]) -> World {
     let mut scenario = Scenario::preset(preset).unwrap();
     (scenario.map.width, scenario.map.height) = size.into();
     if preset == "realm" {
-        (scenario.terrain.scale, scenario.terrain.island_radius) = (70.0, 90.0);
+        scenario.terrain.scale = 70.0;
+        scenario.terrain.island_radius = 90.0;
         scenario.terrain.island_centre = [64, 56];
-        (scenario.lakes.min_size, scenario.lakes.max_share) = (8, 0.1);
-        (scenario.rivers.threshold, scenario.sites.edge_margin) = (40, 0.0);
+        scenario.lakes.min_size = 8;
+        scenario.lakes.max_share = 0.1;
+        scenario.rivers.threshold = 40;
+        scenario.sites.edge_margin = 0.0;
     }
     World::generate(&scenario).unwrap()
 }
@@ -41,7 +45,8 @@ fn differing(a: &RgbaImage, b: &RgbaImage) -> usize {
 fn hiding_a_kind_changes_its_field_at_every_zoom() {
     for preset in ["default", "realm"] {
         let world = with_discs(world(preset, [64, 64]), &[[24, 24]]);
-        let (all, others) = (showing(&world, u32::MAX), showing(&world, !1));
+        let all = showing(&world, u32::MAX);
+        let others = showing(&world, !1);
         for zoom in (-2..=5).map(Zoom) {
             let [with, without] =
                 [&all, &others].map(|painter| painter.paint(Region::new([16, 16], [16; 2]), zoom));
@@ -60,6 +65,35 @@ fn a_vein_has_one_icon_and_gives_way_when_there_is_no_room() {
     let shown = |scale| painter.veins.iter().filter(|vein| painter.has_room(vein, scale)).collect::<Vec<_>>();
     assert_eq!((shown(1.0).len(), shown(0.1).len()), (3, 1));
     assert!(shown(0.1)[0].heart[0] < 30, "the largest stays");
+}
+
+#[test]
+fn a_field_keeps_to_its_own_side_of_the_shore() {
+    let mut world = world("default", [128, 128]);
+    let terrain = world.layers.terrain.clone();
+    let is_wet = |cell: Cell| terrain.biome[cell] == Biome::Water;
+    for lies_in_water in [false, true] {
+        world.layers.resources = terrain
+            .biome
+            .map(terrain.region(), |biome| u32::from((biome == Biome::Water) == lies_in_water))
+            .into();
+        let [with, without] =
+            [u32::MAX, !1].map(|shown| showing(&world, shown).paint(world.region(), Zoom(0)));
+        let is_tinted = |&[x, y]: &Cell| with[(x as u32, y as u32)] != without[(x as u32, y as u32)];
+        let tinted: Vec<Cell> = world.region().cells().filter(is_tinted).collect();
+        assert!(tinted.len() > 500 && tinted.iter().all(|&cell| is_wet(cell) == lies_in_water));
+    }
+}
+
+#[test]
+fn the_icons_of_a_symmetric_map_have_twins() {
+    let mut scenario = Scenario::default();
+    scenario.map.symmetry = crate::grid::Symmetry::Turn2;
+    scenario.map.width = 255;
+    let painter = showing(&World::generate(&scenario).unwrap(), u32::MAX);
+    let hearts: Vec<Cell> =
+        painter.veins.iter().filter(|vein| painter.has_room(vein, 2.0)).map(|vein| vein.heart).collect();
+    assert!(hearts.len() > 20 && hearts.iter().all(|[x, y]| hearts.contains(&[254 - x, 255 - y])));
 }
 
 #[test]
@@ -88,27 +122,29 @@ fn the_smallest_maps_are_painted_and_raised_at_every_zoom() {
     }
 }
 
-fn landscape(world: &World, is_too_coarse: impl Fn(Plot) -> bool) -> Landscape {
-    let (map, elevation) = (world.region(), Elevation::of_land(world));
-    let plots = Plot::covering(map, is_too_coarse);
-    assert_eq!(plots.iter().map(|plot| plot.region(map).count()).sum::<usize>(), map.count());
-    Landscape::new(map, plots.into_iter().map(|plot| (plot, elevation.surface(plot).0.into())))
+fn landscape(world: &World, is_too_coarse: impl Fn(Quad) -> bool) -> GroundMesh {
+    let map = world.region();
+    let elevation = Altitudes::of_land(world);
+    let quads = Quad::covering(map, is_too_coarse);
+    assert_eq!(quads.iter().map(|quad| quad.region(map).count()).sum::<usize>(), map.count());
+    GroundMesh::new(map, quads.into_iter().map(|quad| (quad, elevation.surface(quad).0.into())))
 }
 
 #[test]
 fn seas_and_lakes_are_level_at_every_level_of_detail() {
     let world = world("realm", [128, 112]);
-    let (map, terrain) = (world.region(), &world.layers.terrain);
-    let level = |cell| if world.is_lake(cell) { surface::land_altitude(&world, cell) } else { 0.0 };
+    let map = world.region();
+    let terrain = &world.layers.terrain;
+    let level = |cell| if world.is_lake(cell) { mesh::land_altitude(&world, cell) } else { 0.0 };
     let is_water = |cell| terrain.biome[cell] == Biome::Water;
     // Where two waters nearly touch, the ground between them must slope.
     let is_apart = |cell| map.ball(cell, 9).all(|near| !is_water(near) || level(near) == level(cell));
     let waters: Vec<Cell> = map.cells().filter(|&cell| is_water(cell) && is_apart(cell)).collect();
     assert!(waters.iter().any(|&cell| level(cell) > 0.0) && waters.iter().any(|&cell| level(cell) == 0.0));
     for finest in (1..=4).map(Zoom) {
-        let landscape = landscape(&world, |plot| plot.0 < finest && plot.region(map).origin[0] < 64);
+        let landscape = landscape(&world, |quad| quad.0 < finest && quad.region(map).origin[0] < 64);
         for &cell in &waters {
-            let error = landscape.altitude(centre_of(cell)) - level(cell) * Elevation::of_land(&world).rise;
+            let error = landscape.altitude(centre_of(cell)) - level(cell) * Altitudes::of_land(&world).rise;
             assert!(error.abs() < 1e-3, "{cell:?} at {finest:?}: {error}");
         }
     }
@@ -117,10 +153,10 @@ fn seas_and_lakes_are_level_at_every_level_of_detail() {
 #[test]
 fn an_altitude_lies_on_the_drawn_triangle() {
     let world = world("default", [100, 70]);
-    let is_too_coarse = |plot: Plot| plot.0 < Zoom(4) && plot.region(world.region()).contains([70, 40]);
+    let is_too_coarse = |quad: Quad| quad.0 < Zoom(4) && quad.region(world.region()).contains([70, 40]);
     let landscape = landscape(&world, is_too_coarse);
-    for plot in Plot::covering(world.region(), is_too_coarse) {
-        let (surface, _) = Elevation::of_land(&world).surface(plot);
+    for quad in Quad::covering(world.region(), is_too_coarse) {
+        let (surface, _) = Altitudes::of_land(&world).surface(quad);
         let corner = |number: u32| surface.position(surface.altitudes.region().cell_of(number as usize));
         for triangle in surface.triangles().collect::<Vec<_>>().chunks(3) {
             let [x, up, y] =

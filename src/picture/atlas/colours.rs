@@ -14,6 +14,7 @@ use crate::{
     terrain::Biome,
 };
 
+/// The weights of a 3 × 3 blur, row by row.
 pub(super) const BINOMIAL: [f32; 9] = [0.0625, 0.125, 0.0625, 0.125, 0.25, 0.125, 0.0625, 0.125, 0.0625];
 pub(super) const COASTLINE: Rgb = [52.0, 104.0, 150.0];
 const SHALLOWS: Rgb = [184.0, 222.0, 236.0];
@@ -42,10 +43,10 @@ pub(crate) fn river_colour(scenario: &Scenario) -> Rgb {
 }
 
 impl Painter {
-    /// A lake's bed is not known, so it is drawn as a shallow sea.
+    /// The height that colours a cell's water. A lake's bed is not known, so it is drawn as a shallow sea.
     pub(super) fn water_height(&self, cell: Cell) -> f32 {
         if self.world.is_lake(cell) {
-            0.92 * self.relief.bounds[1] - 1e-3
+            0.92 * self.heights.water_level() - 1e-3
         } else {
             self.world.layers.terrain.height[cell]
         }
@@ -55,22 +56,24 @@ impl Painter {
     pub(in crate::picture) fn water_colour(&self, height: f32) -> Rgb {
         const STEPS: f32 = 6.0;
         if self.world.climate.is_none() {
-            return self.relief.sea.at(height);
+            return self.heights.sea.at(height);
         }
-        let water_level = self.relief.bounds[1];
+        let water_level = self.heights.water_level();
         let depth = ((water_level - height) / (0.85 * water_level).max(1e-2)).clamp(0.0, 1.0).sqrt() * STEPS;
         let step = f32::from(depth as u8);
         blend(SHALLOWS, DEEPS, (step + (8.0 * (depth - step) - 7.0).max(0.0)) / STEPS)
     }
 
     pub(super) fn land_colour(&self, cell: Cell) -> Rgb {
-        let (terrain, map) = (&self.world.layers.terrain, self.world.region());
+        let terrain = &self.world.layers.terrain;
+        let map = self.world.region();
         let Some(climate) = &self.world.climate else {
             let mut around = std::iter::once(cell).chain(Region::around(cell, 1).overlap(&map).cells());
             let dry = around.find(|&near| terrain.biome[near] != Biome::Water).unwrap_or(cell);
-            return self.relief.land.at(self.relief.level(terrain.height[dry], terrain.biome[dry]));
+            return self.heights.land.at(self.heights.level(terrain.height[dry], terrain.biome[dry]));
         };
-        let (mut sum, mut total) = ([0.0; 3], 0.0);
+        let mut sum = [0.0; 3];
+        let mut total = 0.0;
         for (near, weight) in Region::around(cell, 1).cells().zip(BINOMIAL) {
             let vegetation = climate.vegetation[map.nearest(near)];
             let weight = if vegetation == Vegetation::Water { 1e-6 } else { weight };
@@ -91,7 +94,8 @@ impl Painter {
     /// The light at a cell's north-west corner, from −1 to 1. Slopes are sharper there than at a centre.
     pub(super) fn corner_light(&self, cell: Cell) -> f32 {
         let terrain = &self.world.layers.terrain;
-        let (known, water_level) = (terrain.height.region(), self.relief.bounds[1]);
+        let known = terrain.height.region();
+        let water_level = self.heights.water_level();
         let height = |step: Cell| terrain.height[known.nearest(shifted(cell, step))];
         let facing = |reach: i64| (height([reach - 1; 2]) - height([-reach; 2])) / (2 * reach - 1) as f32;
         // The broad slope lets whole ranges stand out, beside their gullies.
@@ -124,7 +128,7 @@ impl Painter {
     /// 0 at the sea, and 1 where the mountains begin.
     #[inline]
     pub(in crate::picture) fn rise(&self, height: f32) -> f32 {
-        let [_, sea, .., mountains, _] = self.relief.bounds;
+        let [_, sea, .., mountains, _] = self.heights.bounds;
         ((height - sea) / (mountains.min(1.0) - sea).max(0.01)).clamp(0.0, 1.0)
     }
 }

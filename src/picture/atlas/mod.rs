@@ -1,4 +1,5 @@
-//! Paints land whose heights do not say it all: there are lakes, dry land below the sea, or vegetation.
+//! Paints a map as an atlas would, where heights alone do not give the colours: it has lakes, dry
+//! land below sea level, or vegetation.
 //!
 //! The land comes first, then the rivers, and open water last, so that a river ends at the shore.
 
@@ -7,9 +8,11 @@ mod colours;
 pub(crate) use colours::{river_colour, vegetation_colour};
 
 use super::{
-    BACKDROP, Painter, Patch,
+    Painter,
     canvas::{Rgb, blend, colour_of, opaque},
-    ground::{Grain, between},
+    chunk::{Chunk, between, square},
+    grain::Grain,
+    palette::BACKDROP,
     scenery::Roughness,
 };
 use crate::{
@@ -18,6 +21,9 @@ use crate::{
 };
 use colours::{BINOMIAL, COASTLINE};
 use image::RgbaImage;
+
+/// The first of the two values that [`Painter::shore`] gives. They are an array, to be blended together.
+const DRYNESS: usize = 0;
 
 impl Painter {
     /// A cell's colour from afar.
@@ -29,36 +35,39 @@ impl Painter {
         }
     }
 
-    pub(super) fn paint_in_layers(&self, patch: &Patch<'_>, image: &mut RgbaImage) {
+    pub(super) fn paint_in_layers(&self, chunk: &Chunk<'_>, image: &mut RgbaImage) {
         let map = self.world.region();
-        let shores = Grid::from_cells(patch.region.grown(1), |cell| self.shore(map.nearest(cell)));
-        if self.is_atlas(patch) {
-            self.paint_land(patch, &shores, image);
+        let shores = Grid::from_cells(chunk.region.grown(1), |cell| self.shore(map.nearest(cell)));
+        if self.is_atlas(chunk) {
+            self.paint_land(chunk, &shores, image);
         } else {
-            self.paint_up_close(patch, image);
+            self.paint_up_close(chunk, image);
         }
-        if self.is_close(patch) {
-            self.roughen(patch, image);
+        if self.is_close(chunk) {
+            self.roughen(chunk, image);
         }
-        self.paint_rivers(patch, image);
-        self.paint_water(patch, &shores, image);
-        if self.is_close(patch) {
-            self.paint_scenery(patch, image);
+        self.paint_rivers(chunk, image);
+        self.paint_water(chunk, &shores, image);
+        if self.is_close(chunk) {
+            self.paint_scenery(chunk, image);
         }
     }
 
-    fn paint_land(&self, patch: &Patch<'_>, shores: &Grid<[f32; 2]>, image: &mut RgbaImage) {
-        let (size, map, around) = (patch.zoom.pixels_per_cell(), self.world.region(), shores.region());
-        let is_offshore = |cell: Cell| shores[cell][0] <= -0.5;
+    fn paint_land(&self, chunk: &Chunk<'_>, shores: &Grid<[f32; 2]>, image: &mut RgbaImage) {
+        let size = chunk.zoom.pixels_per_cell();
+        let map = self.world.region();
+        let around = shores.region();
+        let is_offshore = |cell: Cell| shores[cell][DRYNESS] <= -0.5;
         let colours = Grid::from_cells(around, |cell| {
             if is_offshore(cell) { COASTLINE } else { self.land_colour(map.nearest(cell)) }
         });
         let lights = Grid::from_cells(around, |cell| [self.corner_light(cell)]);
-        for cell in patch.region.cells().filter(|&cell| !is_offshore(cell)) {
-            let (rows, biome) = (square(&colours, cell), self.world.layers.terrain.biome[cell]);
+        for cell in chunk.region.cells().filter(|&cell| !is_offshore(cell)) {
+            let rows = square(&colours, cell);
+            let biome = self.world.layers.terrain.biome[cell];
             let [_, north, south] = square(&lights, cell);
             let grain = (size >= 8).then(|| Grain::new(cell, self.grain_of(cell, biome), size));
-            for (y, pixels) in patch.pixels_of(cell, image).enumerate() {
+            for (y, pixels) in chunk.pixels_of(cell, image).enumerate() {
                 let (row, down) = between(y, size);
                 let line = [0, 1, 2].map(|column| blend(rows[row][column], rows[row + 1][column], down));
                 let [west, east] =
@@ -73,28 +82,30 @@ impl Painter {
         }
     }
 
-    fn paint_water(&self, patch: &Patch<'_>, shores: &Grid<[f32; 2]>, image: &mut RgbaImage) {
-        let size = patch.zoom.pixels_per_cell();
+    fn paint_water(&self, chunk: &Chunk<'_>, shores: &Grid<[f32; 2]>, image: &mut RgbaImage) {
+        let size = chunk.zoom.pixels_per_cell();
         let line_width = (0.5 + 0.12 * size as f32).min(1.6);
-        let roughness = self.is_close(patch).then(|| Roughness::at(size));
+        let roughness = self.is_close(chunk).then(|| Roughness::at(size));
         let ink = if roughness.is_some() { 0.45 } else { 0.8 };
-        for cell in patch.region.cells().filter(|&cell| shores[cell][0] < 0.5) {
+        for cell in chunk.region.cells().filter(|&cell| shores[cell][DRYNESS] < 0.5) {
             let rows = square(shores, cell);
-            for (y, pixels) in patch.pixels_of(cell, image).enumerate() {
+            for (y, pixels) in chunk.pixels_of(cell, image).enumerate() {
                 let (row, down) = between(y, size);
                 let line = [0, 1, 2].map(|column| blend(rows[row][column], rows[row + 1][column], down));
                 let rough = roughness.map(|roughness| roughness.row(cell, y));
                 for (x, pixel) in pixels.iter_mut().enumerate() {
                     let (column, across) = between(x, size);
                     let [mut shore, height] = blend(line[column], line[column + 1], across);
-                    let east = line[column + 1][0] - line[column][0];
-                    let [above, below] =
-                        [row, row + 1].map(|row| blend(rows[row][column], rows[row][column + 1], across)[0]);
+                    let east = line[column + 1][DRYNESS] - line[column][DRYNESS];
+                    let [above, below] = [row, row + 1]
+                        .map(|row| blend(rows[row][column], rows[row][column + 1], across)[DRYNESS]);
                     let rise = (east * east + (below - above) * (below - above)).sqrt().max(0.2);
-                    let (mut water, mut land) = (self.water_colour(height), colour_of(*pixel));
+                    let mut water = self.water_colour(height);
+                    let mut land = colour_of(*pixel);
                     if let Some([bump, light]) = rough.map(|row| row[x]) {
                         shore += 0.2 * bump * (0.5 - shore.abs());
-                        (water, land) = (surf(water, shore, bump, light), beach(land, shore, light));
+                        water = surf(water, shore, bump, light);
+                        land = beach(land, shore, light);
                     }
                     let pixels_inland = shore / rise * size as f32;
                     let colour = blend(water, land, (pixels_inland + 0.5).clamp(0.0, 1.0));
@@ -109,11 +120,12 @@ impl Painter {
     }
 
     /// Covers the cells that are no part of the map.
-    pub(super) fn blank_outside(&self, patch: &Patch<'_>, image: &mut RgbaImage) {
-        let (size, block) = (patch.zoom.pixels_per_cell(), patch.zoom.cells_per_pixel());
+    pub(super) fn blank_outside(&self, chunk: &Chunk<'_>, image: &mut RgbaImage) {
+        let size = chunk.zoom.pixels_per_cell();
+        let block = chunk.zoom.cells_per_pixel();
         for (x, y, pixel) in image.enumerate_pixels_mut() {
             let step = [x, y].map(|at| (at as usize / size * block + block / 2) as i64);
-            if self.world.is_outside(patch.region.nearest(shifted(patch.region.origin, step))) {
+            if self.world.is_outside(chunk.region.nearest(shifted(chunk.region.origin, step))) {
                 pixel.0 = opaque(BACKDROP.map(f32::from));
             }
         }
@@ -128,14 +140,16 @@ impl Painter {
 
     /// How dry a cell and its neighbours are, from −½ to ½, and the height that colours the water there.
     fn shore(&self, cell: Cell) -> [f32; 2] {
-        let (map, is_wet) = (self.world.region(), self.is_wet(cell));
-        let (mut dry, mut water) = (-0.5f32, is_wet.then_some(cell));
+        let map = self.world.region();
+        let is_wet = self.is_wet(cell);
+        let mut dry = -0.5f32;
+        let mut water = is_wet.then_some(cell);
         for (near, weight) in Region::around(cell, 1).cells().map(|near| map.nearest(near)).zip(BINOMIAL) {
             if self.is_wet(near) { water = water.or(Some(near)) } else { dry += weight }
         }
         // A cell keeps to its own side of the shore, however few of its neighbours do.
         let dry = if is_wet { dry.min(-0.12) } else { dry.max(0.12) };
-        [dry, water.map_or(self.relief.bounds[1], |cell| self.water_height(cell))]
+        [dry, water.map_or(self.heights.water_level(), |cell| self.water_height(cell))]
     }
 }
 
@@ -155,29 +169,8 @@ fn surf(water: Rgb, shore: f32, bump: f32, light: f32) -> Rgb {
 #[inline(always)]
 fn beach(land: Rgb, shore: f32, light: f32) -> Rgb {
     const SAND: Rgb = [234.0, 218.0, 170.0];
-    // A river runs through it.
+    // Ground that is blue already is a river, and gets no sand.
     let dryness = ((land[0] + 45.0 - land[2]) / 30.0).clamp(0.0, 1.0);
     let sand = SAND.map(|channel| channel * ((0.84 + 2.2 * shore).min(1.0) + 0.04 * light));
     blend(land, sand, dryness * ((0.21 - shore) * 22.0).clamp(0.0, 0.9))
-}
-
-/// The values of a cell and its neighbours, row by row.
-#[inline(always)]
-pub(super) fn square<T: Copy>(grid: &Grid<T>, cell: Cell) -> [&[T]; 3] {
-    [-1, 0, 1].map(|row| grid.row(shifted(cell, [-1, row]), 3))
-}
-
-impl Patch<'_> {
-    /// The rows of a cell's pixels.
-    #[inline(always)]
-    pub(super) fn pixels_of<'a>(
-        &self,
-        cell: Cell,
-        image: &'a mut RgbaImage,
-    ) -> impl Iterator<Item = &'a mut [[u8; 4]]> {
-        let (size, width) = (self.zoom.pixels_per_cell(), image.width() as usize);
-        let [left, top] = [0, 1].map(|axis| (cell[axis] - self.region.origin[axis]) as usize * size);
-        let (pixels, _) = image.as_chunks_mut::<4>();
-        pixels[top * width + left..].chunks_mut(width).take(size).map(move |row| &mut row[..size])
-    }
 }

@@ -1,77 +1,84 @@
-//! Finds the map's veins, and decides at which scales each has room for its icon.
+//! Finds the map's veins, and how much room each has for its icon.
 
-use super::{EDGE, FINEST_BLOCK, blocks_over, richness};
+use super::{
+    ShownKind,
+    richness::{EDGE, FINEST_BLOCK, blocks_over, richness},
+};
 use crate::{
-    grid::{Cell, Grid, Patch, Region, centre_of, patches, squared_gap},
-    picture::{Painter, ShownKind, marks::Shapes, tileset::Tile},
+    grid::{Cell, Patch, Region, Twins, patches, squared_gap},
+    parallel,
+    terrain::Placement,
     world::World,
 };
-use rayon::prelude::*;
 
 /// The most blocks a side in which veins are sought.
 const MAX_BLOCKS: usize = 1024;
 
+/// A patch in which one kind of resource lies thickly.
 pub(crate) struct Vein {
     /// A cell near its middle.
     pub heart: Cell,
     /// Its place among the shown kinds.
-    kind: usize,
+    pub(super) kind: usize,
     /// Its area as a share of its kind's largest, so that rare kinds get icons too.
     rank: f32,
     /// The distance to the nearest vein of a higher rank, in cells.
-    clearance: f32,
+    pub(super) clearance: f32,
     /// Its blocks.
-    field: Patch,
+    pub(super) field: Vec<Cell>,
 }
 
-impl Painter {
-    /// Whether a vein's icon keeps clear of all others at this scale.
-    pub fn has_room(&self, vein: &Vein, pixels_per_cell: f32) -> bool {
-        vein.clearance * pixels_per_cell >= if self.is_alone() { 24.0 } else { 27.0 }
-    }
-
-    /// For each block, a bit for each shown kind that has a vein there with room for its icon.
-    pub(super) fn marked_blocks(&self, blocks: Region, block: usize, pixels_per_cell: f32) -> Grid<u32> {
-        let (side, mut marked) =
-            (vein_block(self.world.region()), Grid::new(blocks, vec![0; blocks.count()]));
-        let cells =
-            Region::new(blocks.origin.map(|at| at * block as i64), blocks.size.map(|count| count * block));
-        let may_reach = |vein: &&Vein| cells.grown((vein.field.size() + 4) * side).contains(vein.heart);
-        for vein in self.veins.iter().filter(may_reach).filter(|vein| self.has_room(vein, pixels_per_cell)) {
-            let parts = vein.field.cells().map(|at| Region::new(at.map(|at| at * side as i64), [side; 2]));
-            for at in parts.flat_map(|part| blocks_over(part, block).overlap(&blocks).cells()) {
-                marked.set(at, marked[at] | 1 << self.kinds[vein.kind].bit);
-            }
-        }
-        marked
-    }
-
-    pub fn mark_vein(&self, vein: &Vein, shapes: &mut Shapes) {
-        let (at, kind) = (centre_of(vein.heart), &self.kinds[vein.kind]);
-        if self.is_alone() {
-            shapes.sprite(at, 22.0, Tile::DISC, [255, 255, 255, 215]);
-        }
-        shapes.sprite(at, 16.5, kind.tile, kind.tint);
-    }
+/// Whether deposits lie in veins. Scattered ones form no fields, and are shown cell by cell.
+#[inline]
+pub(in crate::picture) fn has_veins(world: &World) -> bool {
+    world.scenario().terrain.placement == Placement::Veins
 }
 
-fn vein_block(map: Region) -> usize {
+/// The side of the blocks in which a map's veins are sought, in cells.
+pub(super) fn vein_block(map: Region) -> usize {
     map.size[0].max(map.size[1]).div_ceil(MAX_BLOCKS).next_power_of_two().max(FINEST_BLOCK)
 }
 
-/// The highest rank comes first.
+/// The veins of all shown kinds, the highest rank first.
 pub(in crate::picture) fn find_veins(world: &World, kinds: &[ShownKind]) -> Vec<Vein> {
     let map = world.region();
     let block = vein_block(map);
-    let mut veins: Vec<Vein> =
-        (0..kinds.len()).into_par_iter().flat_map_iter(|kind| veins_of(world, kinds, kind, block)).collect();
+    let mut veins: Vec<Vein> = parallel::map(0..kinds.len(), |kind| veins_of(world, kinds, kind, block))
+        .into_iter()
+        .flatten()
+        .collect();
     veins.sort_by(|a, b| b.rank.total_cmp(&a.rank).then((a.kind, a.heart).cmp(&(b.kind, b.heart))));
+    let twins = world.twins();
+    let mut veins: Vec<Vein> = veins
+        .iter()
+        .flat_map(|vein| (0..twins.count()).map(|sector| vein.twin(twins, sector, block)))
+        .collect();
     measure_clearances(&mut veins, map, 16 * block);
+    // Twins show their icons together or not at all.
+    for set in veins.chunks_mut(twins.count()) {
+        let least = set.iter().map(|vein| vein.clearance).fold(f32::INFINITY, f32::min);
+        set.iter_mut().for_each(|vein| vein.clearance = least);
+    }
     veins
 }
 
+impl Vein {
+    fn twin(&self, twins: &Twins, sector: usize, block: usize) -> Self {
+        let block = block as i64;
+        let twin_block =
+            |at: &Cell| twins.cell(at.map(|at| at * block), sector).map(|at| at.div_euclid(block));
+        Self {
+            heart: twins.map.nearest(twins.cell(self.heart, sector)),
+            field: self.field.iter().map(twin_block).collect(),
+            ..*self
+        }
+    }
+}
+
+/// The veins of one kind. On a symmetric map they are only those among the originals.
 fn veins_of(world: &World, kinds: &[ShownKind], kind: usize, block: usize) -> Vec<Vein> {
-    let (map, held) = (world.region(), &world.layers.resources);
+    let map = world.region();
+    let held = &world.layers.resources;
     let blocks = blocks_over(map, block);
     let Some(richness) = richness(held, &kinds[kind], blocks, block) else { return Vec::new() };
     let vein = |field: Patch| {
@@ -83,14 +90,23 @@ fn veins_of(world: &World, kinds: &[ShownKind], kind: usize, block: usize) -> Ve
         let centre = core.min_by_key(|&at| squared_gap(at, middle))?.map(|at| at * block as i64);
         let deposits = map.ball(centre, 3 * block).filter(|&cell| held[cell] >> kinds[kind].bit & 1 == 1);
         let heart = deposits.min_by_key(|&cell| squared_gap(cell, centre))?;
-        Some(Vein { heart, kind, rank: field.size() as f32, clearance: f32::INFINITY, field })
+        Some(Vein {
+            heart,
+            kind,
+            rank: field.size() as f32,
+            clearance: f32::INFINITY,
+            field: field.cells().collect(),
+        })
     };
-    let mut veins: Vec<Vein> = patches(blocks, |at| richness[at] > EDGE).filter_map(vein).collect();
+    let is_original = |cell: Cell| world.twins().original(cell) == cell;
+    let is_in_vein = |at: Cell| richness[at] > EDGE && is_original(at.map(|at| at * block as i64));
+    let mut veins: Vec<Vein> = patches(blocks, is_in_vein).filter_map(vein).collect();
     let largest = veins.iter().map(|vein| vein.rank).fold(1.0, f32::max);
     veins.iter_mut().for_each(|vein| vein.rank /= largest);
     veins
 }
 
+/// Gives each vein its distance to the nearest earlier one. Hearts are kept in square buckets of this `side`.
 fn measure_clearances(veins: &mut [Vein], map: Region, side: usize) {
     let buckets = blocks_over(map, side);
     let mut earlier: Vec<Vec<Cell>> = vec![Vec::new(); buckets.count()];

@@ -5,7 +5,7 @@ mod roughness;
 
 pub(super) use roughness::Roughness;
 
-use super::{Painter, Patch, canvas::stamp_from, features::jittered, tileset::Tile};
+use super::{Painter, canvas::stamp_from, chunk::Chunk, features::jittered, tileset::Tile};
 use crate::{
     climate::Vegetation,
     grid::{Cell, Region},
@@ -16,8 +16,8 @@ use image::RgbaImage;
 
 const PLAIN: [u8; 3] = [255; 3];
 
-/// Something that stands on a share of the cells. Its width is in cells.
-struct Growth {
+/// A kind of tree, reed or stone. It stands on a `share` of the cells, and its `width` is in cells.
+struct Ornament {
     tile: Tile,
     share: f32,
     width: f32,
@@ -25,40 +25,42 @@ struct Growth {
 }
 
 impl Painter {
-    pub(super) fn paint_scenery(&self, patch: &Patch<'_>, image: &mut RgbaImage) {
+    pub(super) fn paint_scenery(&self, chunk: &Chunk<'_>, image: &mut RgbaImage) {
         // With cover, a tree is part of the map, and no others must be mistaken for it.
         if self.world.scenario().cover.enabled {
             return;
         }
-        let (size, map) = (patch.zoom.pixels_per_cell() as f32, self.world.region());
-        for cell in patch.region.grown(2).overlap(&map).cells() {
+        let size = chunk.zoom.pixels_per_cell() as f32;
+        let map = self.world.region();
+        for cell in chunk.region.grown(2).overlap(&map).cells() {
             let hash = hash_cell(3, &cell);
-            let (luck, variety) = (unit(hash) as f32, unit(mix(hash)) as f32);
+            let chance = unit(hash) as f32;
+            let variety = unit(mix(hash)) as f32;
             let stoniness = self.stoniness(cell);
             let stones =
-                Growth { tile: art::BOULDER, share: 0.2 * (stoniness - 0.4), width: 0.62, tint: PLAIN };
+                Ornament { tile: art::BOULDER, share: 0.2 * (stoniness - 0.4), width: 0.62, tint: PLAIN };
             let plant =
-                self.plant(cell).filter(|plant| luck < plant.share * (2.2 - 2.4 * stoniness).min(1.0));
-            let Some(growth) = plant.or((1.0 - luck < stones.share).then_some(stones)) else { continue };
+                self.plant(cell).filter(|plant| chance < plant.share * (2.2 - 2.4 * stoniness).min(1.0));
+            let Some(ornament) = plant.or((1.0 - chance < stones.share).then_some(stones)) else { continue };
             let is_wet = |near: Cell| {
                 self.world.layers.terrain.biome[near] == Biome::Water
                     || self.style.rivers && self.world.is_river(near)
             };
-            if map.ball(cell, 1).any(is_wet) || self.has_mark(patch, cell) {
+            if map.ball(cell, 1).any(is_wet) || self.has_mark(chunk, cell) {
                 continue;
             }
             let [red, green, blue] =
-                growth.tint.map(|channel| (f32::from(channel) * (1.0 - 0.14 * variety)) as u8);
-            let (at, width) =
-                (patch.pixel(jittered(cell, 0.4)), size * growth.width * (0.7 + 0.55 * variety));
-            stamp_from(art::sheet, image, growth.tile, at, width, [red, green, blue, 255]);
+                ornament.tint.map(|channel| (f32::from(channel) * (1.0 - 0.14 * variety)) as u8);
+            let at = chunk.pixel(jittered(cell, 0.4));
+            let width = size * ornament.width * (0.7 + 0.55 * variety);
+            stamp_from(art::sheet, image, ornament.tile, at, width, [red, green, blue, 255]);
         }
     }
 
-    fn plant(&self, cell: Cell) -> Option<Growth> {
+    fn plant(&self, cell: Cell) -> Option<Ornament> {
         // Trees stand in groves, with glades between them.
-        let luck = |near: Cell| unit(hash_cell(4, &near.map(|at| at >> 2))) as f32;
-        let grove = Region::around(cell, 1).cells().map(luck).sum::<f32>() / 9.0;
+        let chance = |near: Cell| unit(hash_cell(4, &near.map(|at| at >> 2))) as f32;
+        let grove = Region::around(cell, 1).cells().map(chance).sum::<f32>() / 9.0;
         let copse = (3.0 * (grove - 0.58)).max(0.01);
         let (tile, share, width, tint) =
             match (self.world.vegetation(cell), self.world.layers.terrain.biome[cell]) {
@@ -78,6 +80,6 @@ impl Painter {
                 (None, Biome::Hills) => (art::CONIFER, copse, 1.1, PLAIN),
                 _ => return None,
             };
-        Some(Growth { tile, share, width, tint })
+        Some(Ornament { tile, share, width, tint })
     }
 }

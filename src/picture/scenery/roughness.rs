@@ -3,10 +3,9 @@
 use crate::{
     grid::{Cell, Grid, Region},
     picture::{
-        Painter, Patch,
-        atlas::square,
+        Painter,
         canvas::{Rgb, blend, colour_of, lightness, opaque},
-        ground::between,
+        chunk::{Chunk, between, square},
         palette::lit,
         tileset::TILE_SIZE,
     },
@@ -18,7 +17,7 @@ use std::sync::OnceLock;
 /// The pattern repeats after this many cells.
 const PERIOD: usize = 16;
 
-/// A height and its light for each pixel, both from −1 to 1. Closer zooms add finer octaves.
+/// A repeating pattern of bumps. It has a height and its light for each pixel, both from −1 to 1. Closer zooms add finer octaves.
 pub(in crate::picture) struct Roughness {
     size: usize,
     pixels: Vec<[f32; 2]>,
@@ -36,8 +35,9 @@ impl Roughness {
         let side = PERIOD * size;
         let mut heights = vec![0.0f32; side * side];
         for octave in 0..size.ilog2().min(5) {
-            let (knots, wave, height) =
-                ((PERIOD / 2) << octave, (2 * size) >> octave, 0.6 / (1 << octave) as f32);
+            let knots = (PERIOD / 2) << octave;
+            let wave = (2 * size) >> octave;
+            let height = 0.6 / (1 << octave) as f32;
             let lattice = Region::new([0, 0], [knots; 2]).cells();
             let values: Vec<f32> = lattice.map(|knot| unit(hash_cell(octave.into(), &knot)) as f32).collect();
             // Each octave is shifted, or all would be level on the same lines.
@@ -48,7 +48,8 @@ impl Roughness {
             };
             let places: Vec<_> = (0..side).map(place).collect();
             for (row, &(above, below, down)) in heights.chunks_mut(side).zip(&places) {
-                let (north, south) = (&values[above * knots..], &values[below * knots..]);
+                let north = &values[above * knots..];
+                let south = &values[below * knots..];
                 for (sum, &(west, east, across)) in row.iter_mut().zip(&places) {
                     let [a, b] = blend([north[west], north[east]], [south[west], south[east]], down);
                     *sum += height * (2.0 * (a + (b - a) * across) - 1.0);
@@ -57,7 +58,8 @@ impl Roughness {
         }
         let height = |x: usize, y: usize| heights[(y & (side - 1)) * side + (x & (side - 1))];
         let pixel = |index: usize| {
-            let (x, y) = (index % side, index / side);
+            let x = index % side;
+            let y = index / side;
             let light = (height(x + 1, y + 1) - height(x, y)) * size as f32 * 0.5;
             [height(x, y), light].map(|value| value.clamp(-1.0, 1.0))
         };
@@ -73,14 +75,15 @@ impl Roughness {
 }
 
 impl Painter {
-    pub(in crate::picture) fn roughen(&self, patch: &Patch<'_>, image: &mut RgbaImage) {
+    pub(in crate::picture) fn roughen(&self, chunk: &Chunk<'_>, image: &mut RgbaImage) {
         const STONE: Rgb = [1.0, 0.96, 0.92];
-        let (size, map) = (patch.zoom.pixels_per_cell(), self.world.region());
+        let size = chunk.zoom.pixels_per_cell();
+        let map = self.world.region();
         let roughness = Roughness::at(size);
-        let stoniness = Grid::from_cells(patch.region.grown(1), |cell| [self.stoniness(map.nearest(cell))]);
-        for cell in patch.region.cells() {
+        let stoniness = Grid::from_cells(chunk.region.grown(1), |cell| [self.stoniness(map.nearest(cell))]);
+        for cell in chunk.region.cells() {
             let rows = square(&stoniness, cell);
-            for (y, pixels) in patch.pixels_of(cell, image).enumerate() {
+            for (y, pixels) in chunk.pixels_of(cell, image).enumerate() {
                 let (row, down) = between(y, size);
                 let line = [0, 1, 2].map(|column| blend(rows[row][column], rows[row + 1][column], down));
                 for (x, (pixel, &[height, light])) in
@@ -102,7 +105,8 @@ impl Painter {
     #[inline]
     pub(super) fn stoniness(&self, cell: Cell) -> f32 {
         let terrain = &self.world.layers.terrain;
-        let (steepness, rise) = (1.0 - terrain.flatness(cell), self.rise(terrain.height[cell]));
+        let steepness = 1.0 - terrain.flatness(cell);
+        let rise = self.rise(terrain.height[cell]);
         steepness * (0.4 + 0.3 * rise) + 0.3 * rise * rise
     }
 }

@@ -4,10 +4,12 @@ mod borders;
 
 use super::{
     canvas::{blend, opaque},
-    marks::flock_colour,
+    colours::{start_colour, teams_of},
 };
 use crate::{
-    grid::{Cell, Grid, Region, shifted},
+    cancel::checkpoint,
+    grid::{Cell, Grid, Region, shifted, step_length},
+    schema::Colour,
     sites::{
         Report,
         balance::{Balancer, NOBODY},
@@ -21,45 +23,60 @@ use image::RgbaImage;
 const SKETCH_SIDE: usize = 256;
 const FINAL_SIDE: usize = 1024;
 
+/// How strongly a territory is tinted in its middle, and along a border with a rival.
+const INNER_OPACITY: f32 = 0.45;
+const BORDER_OPACITY: f32 = 0.9;
+
+/// The territories of balanced starts, ready to be laid over a map.
 pub(crate) struct TerritoryPicture {
     /// The cells under `tint`, which may reach a little past the map.
     pub region: Region,
-    /// With straight alpha. It is stronger along the borders.
+    /// With straight alpha. It is stronger along the fronts.
     pub tint: RgbaImage,
+    /// With teams, the lines between all territories.
     pub borders: Vec<Vec<Point>>,
+    /// The lines between rivals.
+    pub fronts: Vec<Vec<Point>>,
 }
 
 impl TerritoryPicture {
     pub fn of_search(balancer: &Balancer) -> Option<Self> {
-        Some(Self::new(balancer.cache.world.region(), SKETCH_SIDE, balancer.sketch()?))
+        Some(Self::new(balancer.cache.world.region(), SKETCH_SIDE, balancer.teams(), &balancer.sketch()?))
     }
 
     pub fn of_result(world: &World, report: &Report) -> Option<Self> {
         let owners = world.territories(report)?;
         let flock = |cell| report.sites.get(usize::from(owners[cell])).and_then(|site| site.flock);
-        Some(Self::new(world.region(), FINAL_SIDE, |cell| flock(cell).map_or(NOBODY, |flock| flock as u8)))
+        Some(Self::new(world.region(), FINAL_SIDE, &teams_of(report), &|cell| {
+            flock(cell).map_or(NOBODY, |flock| flock as u8)
+        }))
     }
 
-    fn new(map: Region, most_samples: usize, flock: impl Fn(Cell) -> u8 + Sync) -> Self {
+    /// `flock` gives the owner of a cell, and `teams` has each flock's team, if any.
+    fn new(map: Region, most_samples: usize, teams: &[usize], flock: &(dyn Fn(Cell) -> u8 + Sync)) -> Self {
         let stride = map.size[0].max(map.size[1]).div_ceil(most_samples);
         let samples = Region::new([0, 0], map.size.map(|side| side.div_ceil(stride)));
         let cell =
             |sample: Cell| shifted(map.origin, sample.map(|at| at * stride as i64 + stride as i64 / 2));
-        let flocks = Grid::from_cells(samples, |sample| flock(map.nearest(cell(sample))));
+        let flocks = Grid::from_slow_cells(samples, &|sample| flock(map.nearest(cell(sample))));
         let place = |point: Point| [0, 1].map(|axis| map.origin[axis] as f64 + point[axis] * stride as f64);
+        let sides =
+            flocks.map(samples, |flock| teams.get(usize::from(flock)).map_or(flock, |&team| team as u8));
+        let lines = |owners| {
+            borders::trace(owners).into_iter().map(|line| line.into_iter().map(place).collect()).collect()
+        };
         Self {
             region: Region::new(map.origin, samples.size.map(|side| side * stride)),
-            tint: tint(&flocks),
-            borders: borders::trace(&flocks)
-                .into_iter()
-                .map(|line| line.into_iter().map(place).collect())
-                .collect(),
+            tint: tint(&flocks, &sides, teams),
+            borders: if teams.is_empty() { Vec::new() } else { lines(&flocks) },
+            fronts: lines(&sides),
         }
     }
 
     /// Tints a picture of the whole `map`.
     pub fn lay_over(&self, image: &mut RgbaImage, map: Region) {
-        let (size, samples) = ([image.width(), image.height()], [self.tint.width(), self.tint.height()]);
+        let size = [image.width(), image.height()];
+        let samples = [self.tint.width(), self.tint.height()];
         let sample = |pixel: u32, axis: usize| {
             let cells = (f64::from(pixel) + 0.5) / f64::from(size[axis]) * map.size[axis] as f64;
             (cells / self.region.size[axis] as f64 * f64::from(samples[axis])) as u32
@@ -75,31 +92,45 @@ impl TerritoryPicture {
     }
 }
 
-fn tint(flocks: &Grid<u8>) -> RgbaImage {
-    let (region, [width, height]) = (flocks.region(), flocks.region().size);
+/// `sides` has the same number for the territories of allies.
+fn tint(flocks: &Grid<u8>, sides: &Grid<u8>, teams: &[usize]) -> RgbaImage {
+    let [width, height] = flocks.region().size;
     let band = (width.max(height) as f32 / 60.0).max(1.5);
-    // The distance to a border, by a sweep each way.
-    let mut gaps = vec![band; region.count()];
-    let forwards = (0..gaps.len()).map(|index| (index, -1));
-    for (index, side) in forwards.chain((0..gaps.len()).rev().map(|index| (index, 1))) {
-        let (cell, own) = (region.cell_of(index), flocks.values()[index]);
-        for (step, length) in [([side, 0], 1.0), ([0, side], 1.0), ([side, side], 1.4), ([-side, side], 1.4)]
-        {
-            let next = shifted(cell, step);
-            if let Some(theirs) = flocks.get(next).filter(|&theirs| theirs != NOBODY) {
-                gaps[index] =
-                    gaps[index].min(if theirs == own { gaps[region.index_of(next)] + length } else { 0.0 });
-            }
-        }
-    }
+    let colours: Vec<Colour> = (0..NOBODY).map(|flock| start_colour(flock.into(), teams)).collect();
     // A clear pixel keeps the colour before it, or filtering would darken the shores.
-    let mut colour = flock_colour(0);
-    let pixels = flocks.values().iter().zip(gaps).flat_map(|(&flock, gap)| {
-        if flock == NOBODY {
-            return colour.faded(0.0);
-        }
-        colour = flock_colour(flock.into());
-        colour.faded(0.16 + 0.74 * (1.6 * (1.0 - gap / band) * (1.0 - gap / band)).min(1.0))
-    });
+    let mut colour = colours[0];
+    let pixels =
+        flocks.values().iter().zip(distances_to_fronts(sides, band)).flat_map(|(&flock, distance)| {
+            let Some(&own) = colours.get(usize::from(flock)) else { return colour.faded(0.0) };
+            colour = own;
+            let nearness = 1.0 - distance / band;
+            colour.faded(
+                INNER_OPACITY + (BORDER_OPACITY - INNER_OPACITY) * (1.6 * nearness * nearness).min(1.0),
+            )
+        });
     RgbaImage::from_raw(width as u32, height as u32, pixels.collect()).unwrap_or_default()
+}
+
+/// Roughly how far each sample is from another side's land, up to `limit`. One sweep runs forwards and one backwards.
+fn distances_to_fronts(sides: &Grid<u8>, limit: f32) -> Vec<f32> {
+    let region = sides.region();
+    let mut distances = vec![limit; region.count()];
+    let mut visit = |index: usize, behind: i64| {
+        let cell = region.cell_of(index);
+        if cell[0] == 0 {
+            checkpoint();
+        }
+        for step in [[behind, 0], [0, behind], [behind, behind], [-behind, behind]] {
+            let next = shifted(cell, step);
+            let distance = match sides.get(next) {
+                None | Some(NOBODY) => continue,
+                Some(side) if side == sides[cell] => distances[region.index_of(next)] + step_length(step),
+                Some(_) => 0.0,
+            };
+            distances[index] = distances[index].min(distance);
+        }
+    };
+    (0..region.count()).for_each(|index| visit(index, -1));
+    (0..region.count()).rev().for_each(|index| visit(index, 1));
+    distances
 }

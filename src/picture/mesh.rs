@@ -7,14 +7,14 @@ use crate::{
     world::World,
 };
 
-/// Altitudes in cells, on a lattice of vertices that spans the map from edge to edge.
+/// A mesh of the ground. It has altitudes in cells, on a lattice of vertices that spans the map from edge to edge.
 #[derive(Clone)]
-pub(crate) struct Surface {
+pub(crate) struct ReliefMesh {
     pub map: Region,
     pub altitudes: Grid<f32>,
 }
 
-impl Surface {
+impl ReliefMesh {
     /// Has a vertex for each cell, or at most `max_vertices` a side.
     fn new(map: Region, max_vertices: usize, altitude: impl Fn(Cell) -> f32 + Sync) -> Self {
         let coarseness = map.size[0].max(map.size[1]).div_ceil(max_vertices);
@@ -48,7 +48,10 @@ impl Surface {
 
     pub fn normal(&self, vertex: Cell) -> [f32; 3] {
         let near = |step: Cell| self.position(self.altitudes.region().nearest(shifted(vertex, step)));
-        let (west, east, north, south) = (near([-1, 0]), near([1, 0]), near([0, -1]), near([0, 1]));
+        let west = near([-1, 0]);
+        let east = near([1, 0]);
+        let north = near([0, -1]);
+        let south = near([0, 1]);
         let normal =
             [(west[1] - east[1]) / (east[0] - west[0]), 1.0, (north[1] - south[1]) / (south[2] - north[2])];
         let length = normal.iter().map(|part| part * part).sum::<f32>().sqrt();
@@ -73,7 +76,10 @@ impl Surface {
             (share * (lattice.size[axis] - 1) as f64) as f32
         });
         let corner = |step: Cell| self.altitudes[lattice.nearest(shifted([x as i64, y as i64], step))];
-        let (across, down, east, south) = (x.fract(), y.fract(), corner([1, 0]), corner([0, 1]));
+        let across = x.fract();
+        let down = y.fract();
+        let east = corner([1, 0]);
+        let south = corner([0, 1]);
         if across + down <= 1.0 {
             let near = corner([0, 0]);
             near + (east - near) * across + (south - near) * down
@@ -94,7 +100,8 @@ pub(super) fn rise(world: &World) -> f32 {
 /// A cell's height above the sea.
 #[inline]
 pub(super) fn land_altitude(world: &World, cell: Cell) -> f32 {
-    let (terrain, water_level) = (&world.layers.terrain, world.scenario().terrain.water_level as f32);
+    let terrain = &world.layers.terrain;
+    let water_level = world.scenario().terrain.water_level as f32;
     let is_floor = terrain.is(cell, SurfaceType::Sea) || terrain.is(cell, SurfaceType::Outside);
     if is_floor { 0.0 } else { (terrain.height[cell] - water_level).max(0.0) }
 }

@@ -1,0 +1,33 @@
+//! How a kind of resource looks.
+
+use crate::{picture::tileset::Tile, resources::Catalogue};
+
+/// A kind of resource that the picture shows.
+pub(in crate::picture) struct ShownKind {
+    /// Its place in the catalogue, and so its bit in a cell's resources.
+    pub bit: u32,
+    pub tile: Tile,
+    pub tint: [u8; 4],
+    /// Whether its value is negative.
+    pub is_hazard: bool,
+    /// The share of a typical vein's cells that hold it.
+    pub usual_share: f32,
+}
+
+impl ShownKind {
+    /// The kinds whose bits are set in `shown`. Those that weigh most in a site's worth come first,
+    /// and are the ones drawn where several share a spot.
+    pub fn among(catalogue: &Catalogue, shown: u32) -> Vec<Self> {
+        let mut kinds: Vec<_> = (0..).zip(catalogue.iter().map(|(_, kind)| kind)).collect();
+        kinds.retain(|(bit, _)| shown >> bit & 1 == 1);
+        kinds.sort_by(|(_, a), (_, b)| b.value.abs().total_cmp(&a.value.abs()));
+        let kinds = kinds.into_iter().map(|(bit, kind)| Self {
+            bit,
+            tile: Tile::mark(kind.mark),
+            tint: kind.colour.faded(1.0),
+            is_hazard: kind.value < 0.0,
+            usual_share: (0.7 * kind.density as f32).max(0.05),
+        });
+        kinds.collect()
+    }
+}
