@@ -52,7 +52,8 @@ pub use grid::{Cell, Grid, Region};
 pub use scenario::Scenario;
 pub use seed::Seed;
 pub use sites::{
-    Optimum, Prize, Report, Route, RouteKind, Site, Team, TopUp, balance::measures::Measures, search_lazy,
+    FunctionResult, Optimum, Prize, Report, Route, RouteKind, Site, Team, TopUp, balance::measures::Measures,
+    search_lazy,
 };
 pub use terrain::{Biome, Cover};
 pub use world::{Layers, World, heights};

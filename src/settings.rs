@@ -3,7 +3,7 @@
 
 pub use crate::{
     climate::{ClimateSettings, Vegetations},
-    fitness::{BiomeValues, FitnessSettings, VegetationValues},
+    fitness::{BiomeValues, FitnessSettings, TestFunction, VegetationValues},
     grid::Symmetry,
     noise::NoiseKind,
     resources::{Catalogue, Mark, ResourceSettings},

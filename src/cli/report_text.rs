@@ -12,6 +12,10 @@ use std::{
 
 pub(super) fn write_report(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let Report { width, height, strategy, iterations, evaluations, stop, .. } = report;
+    if let Some(result) = report.function {
+        let spent = format!("{evaluations} look-ups in {iterations} iterations");
+        return writeln!(out, "{strategy} on {}: {spent}, stopped on {stop}\n\n{result}", result.name);
+    }
     let strategy = if report.balance.is_some() { "balanced starts" } else { strategy.name() };
     writeln!(
         out,

@@ -47,7 +47,7 @@ pub(super) fn run(options: &RunOptions) -> Result<()> {
         None if options.lazy => (None, None),
         None => (Some(generate(&scenario, &options.common)?), None),
     };
-    let mut trace = Trace::default();
+    let mut trace = Trace::new(&scenario);
     let report = match known_report {
         Some(report) if options.trace.is_none() => report,
         // The search is the same every time, so the best map's can be run again for its trace.

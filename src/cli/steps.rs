@@ -23,7 +23,8 @@ pub(super) fn generate(scenario: &Scenario, common: &Common) -> Result<World> {
     };
     let [width, height] = world.region().size;
     if common.size.is_some() && world.region() != scenario.map.region() {
-        tell("warning", format_args!("--size is not used: the heightmap is {width} × {height}"));
+        let source = if scenario.function().is_some() { "test function's map" } else { "heightmap" };
+        tell("warning", format_args!("--size is not used: the {source} is {width} × {height}"));
     }
     Ok(world)
 }

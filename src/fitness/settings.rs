@@ -1,5 +1,6 @@
 //! What a settlement values.
 
+use super::TestFunction;
 use crate::{
     climate::{Vegetation, Vegetations},
     schema::settings,
@@ -72,5 +73,7 @@ settings! {
         never_vegetation: Vegetations = [Vegetation::Snow].into_iter().collect();
         /// What each vegetation adds to a site, on a map with a climate.
         vegetation_values: VegetationValues = VegetationValues::default();
+        /// A textbook function to minimise in place of a world. The settings of the land then do not count.
+        function: TestFunction = TestFunction::None;
     }
 }

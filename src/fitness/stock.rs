@@ -2,7 +2,10 @@
 
 use crate::grid::{Grid, Region, add_into, shifted, squared_gap, zeroed};
 
-/// `values` is the worth of each kind. Where `resources` ends, the mean is over the cells that exist.
+/// For each cell of `map`, the mean worth of the cells within `radius`.
+///
+/// `resources` has a bit for each kind that a cell holds, and `values` is the worth of each kind.
+/// Near the edge of `resources`, the mean is over the cells that exist.
 pub(crate) fn stock<const N: usize>(
     resources: &Grid<u32, N>,
     values: &[f32],
@@ -31,9 +34,11 @@ pub(crate) fn stock<const N: usize>(
     Grid::from_cells(map, |cell| sums[cell] / counts[cell])
 }
 
-/// Sums each cell's ball, over `divisor`. The ball is a row of slices across x, which widen
-/// towards its centre, so one running sum serves them all. Every cell adds its terms in the
-/// same order, which keeps overlapping maps equal to the bit.
+/// For each cell of `map`, the sum of the values within `radius`, divided by `divisor`.
+///
+/// The ball around a cell is cut into slices across the x axis. From the ball's ends to its centre
+/// each slice contains the one before, so one running sum gives them all. Every cell adds its terms
+/// in the same order, which keeps overlapping maps equal to the bit.
 fn ball_sums<const N: usize>(
     values: &Grid<f32, N>,
     radius: usize,
@@ -42,6 +47,7 @@ fn ball_sums<const N: usize>(
 ) -> Grid<f32, N> {
     let mut west = [0; N];
     west[0] = -(radius as i64);
+    // The steps to the rows that cross the ball, each with its squared distance from the centre, nearest first.
     let mut lines: Vec<_> =
         Region::around([0; N], radius).row_starts().map(|step| (squared_gap(step, west), step)).collect();
     lines.sort_unstable();
@@ -90,7 +96,8 @@ mod tests {
 
     #[test]
     fn stock_is_the_mean_over_the_cells_within_the_radius() {
-        let (map, volume) = (Region::new([-4, 7], [19, 11]), Region::new([1, -2, 3], [6, 5, 4]));
+        let map = Region::new([-4, 7], [19, 11]);
+        let volume = Region::new([1, -2, 3], [6, 5, 4]);
         for radius in [0, 1, 4, 13] {
             assert_stock_is_the_mean(map.grown(radius), map, radius);
             assert_stock_is_the_mean(map, map, radius);

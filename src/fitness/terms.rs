@@ -1,34 +1,11 @@
 //! The terms whose sum is a site's fitness.
 
-use super::{BiomeValues, FitnessSettings, VegetationValues};
+use super::{BiomeValues, FitnessSettings, Formula, Place, VegetationValues};
 use crate::{
     climate::Vegetation,
-    grid::{Cell, Grid},
+    grid::{Grid, centre_of},
     shared::Shared,
-    terrain::Biome,
 };
-
-/// What is known about one cell.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Place<const N: usize = 2> {
-    /// Its world coordinates.
-    pub cell: Cell<N>,
-    /// From 0 to 1.
-    pub height: f32,
-    /// The rise in height per cell.
-    pub slope: f32,
-    /// From 0 (at `terrain.max_slope` or steeper) to 1 (level).
-    pub flatness: f32,
-    /// Its biome, after smoothing.
-    pub biome: Biome,
-    /// One bit for each kind of resource that it holds, in catalogue order.
-    pub resources: u32,
-    /// The mean worth of the resources within `fitness.radius`.
-    pub stock: f32,
-    /// The walking distance to a river or shore. Infinite where there is none, or no map to walk on.
-    pub water_distance: f32,
-}
 
 /// One addend of fitness. See [`World::with_term`](crate::World::with_term).
 pub trait Term<const N: usize = 2>: Send + Sync + 'static {
@@ -39,15 +16,17 @@ pub trait Term<const N: usize = 2>: Send + Sync + 'static {
     fn value(&self, place: &Place<N>) -> f32;
 }
 
-/// How much of a site's worth its slope leaves.
+/// The share of a site's worth that is left after the penalty for its slope.
 #[inline(always)]
-fn footing(flatness: f32, coefficient: f32) -> f32 {
+fn slope_factor(flatness: f32, coefficient: f32) -> f32 {
     1.0 - (1.0 - flatness) * coefficient
 }
 
+/// The worth of the ground itself, by its biome and its slope.
 pub(super) struct TerrainTerm {
     weight: f32,
     flatness_coeff: f32,
+    /// The worth of each biome, in the order of [`Biome`](crate::Biome)'s variants.
     values: [f32; 7],
 }
 
@@ -70,10 +49,11 @@ impl<const N: usize> Term<N> for TerrainTerm {
 
     #[inline(always)]
     fn value(&self, place: &Place<N>) -> f32 {
-        self.weight * self.values[place.biome as usize] * footing(place.flatness, self.flatness_coeff)
+        self.weight * self.values[place.biome as usize] * slope_factor(place.flatness, self.flatness_coeff)
     }
 }
 
+/// The worth of the resources around a site. Level ground doubles it.
 pub(super) struct ResourceTerm {
     pub weight: f32,
     pub flatness_coeff: f32,
@@ -86,10 +66,11 @@ impl<const N: usize> Term<N> for ResourceTerm {
 
     #[inline(always)]
     fn value(&self, place: &Place<N>) -> f32 {
-        self.weight * place.stock * (1.0 + place.flatness) * footing(place.flatness, self.flatness_coeff)
+        self.weight * place.stock * (1.0 + place.flatness) * slope_factor(place.flatness, self.flatness_coeff)
     }
 }
 
+/// The worth of a short walk to water. It falls evenly to nothing at a walk of `reach`.
 pub(super) struct WaterTerm {
     pub weight: f32,
     pub reach: f32,
@@ -106,8 +87,10 @@ impl<const N: usize> Term<N> for WaterTerm {
     }
 }
 
+/// The worth of what grows on a site.
 pub(super) struct VegetationTerm {
     vegetation: Shared<Grid<Vegetation>>,
+    /// The worth of each vegetation, or NaN for those that rule a site out.
     values: [f32; Vegetation::ALL.len()],
 }
 
@@ -131,5 +114,18 @@ impl Term for VegetationTerm {
     #[inline(always)]
     fn value(&self, place: &Place) -> f32 {
         self.vegetation.get(place.cell).map_or(0.0, |vegetation| self.values[vegetation as usize])
+    }
+}
+
+/// A test function's fitness at the centre of each cell. The swarm itself looks up exact points.
+pub(super) struct FunctionTerm(pub &'static Formula);
+
+impl Term for FunctionTerm {
+    fn name(&self) -> &str {
+        "function"
+    }
+
+    fn value(&self, place: &Place) -> f32 {
+        self.0.fitness_at(centre_of(place.cell)) as f32
     }
 }

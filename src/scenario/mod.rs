@@ -3,6 +3,7 @@
 mod balance;
 mod balance_method;
 mod file;
+mod function;
 #[cfg(test)]
 mod manual;
 mod presets;
@@ -207,6 +208,7 @@ impl Scenario {
             }
         }
         self.strokes.iter().try_for_each(|stroke| self.check_kind_of(stroke))?;
+        self.check_function()?;
         self.sites.check_pin_count()?;
         let check_kind =
             |key: &str, name: &String| self.resources.check_has(name).map_err(|error| error.within(key));

@@ -5,8 +5,10 @@ pub(crate) mod balance;
 pub(crate) mod best_of;
 pub(crate) mod compare;
 mod describe;
+mod function;
 mod lazy;
 mod outcome;
+pub(crate) mod race;
 mod report;
 mod request;
 mod routes;
@@ -15,6 +17,8 @@ mod solver;
 pub(crate) mod trace;
 mod twin_sites;
 
+pub use function::FunctionResult;
+pub(crate) use function::MapLandscape;
 pub(crate) use lazy::lazy_report;
 pub use lazy::search_lazy;
 #[cfg(feature = "app")]

@@ -70,6 +70,7 @@ impl Outcome {
             elevation_range: None,
             cell_size: None,
             seed: None,
+            function: None,
             changed_resources: Vec::new(),
         }
     }

@@ -1,6 +1,6 @@
 //! The result of a search. It serialises to the document of `run --json`.
 
-use super::balance::measures::Measures;
+use super::{balance::measures::Measures, function::FunctionResult};
 use crate::{
     grid::Cell,
     schema::choice,
@@ -64,6 +64,9 @@ pub struct Report {
     /// After `--best-of`: the seed that was chosen.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) seed: Option<String>,
+    /// With `fitness.function`: the lowest point found. There are then no `sites` and no `optimum`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub function: Option<FunctionResult>,
     /// Each cell that a deal or a prize changed, with one bit for each kind that it now holds.
     #[serde(skip)]
     pub(super) changed_resources: Vec<(Cell, u32)>,

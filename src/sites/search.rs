@@ -2,6 +2,7 @@
 
 use super::{
     balance::SearchCache,
+    function::{FunctionResult, MapLandscape},
     outcome::Outcome,
     report::{Optimum, Report, Site},
     solver::{Observer, Solver},
@@ -25,13 +26,17 @@ impl World {
     }
 
     pub(crate) fn search_observed(&self, observe: Observer<'_>) -> Result<Report> {
-        let outcome = Outcome::search(self.solver()?, &*self.searched_fitness(), observe);
+        let fitness = self.searched_fitness();
+        let outcome = Outcome::search(self.solver()?, MapLandscape::new(self.scenario(), &fitness), observe);
         Ok(self.completed(self.report(&outcome)))
     }
 
     /// The quick part of a report: all but what it takes a walk to know.
     pub(crate) fn report(&self, outcome: &Outcome) -> Report {
         let scenario = self.scenario();
+        if let Some(result) = FunctionResult::new(scenario.fitness.function, &outcome.sites) {
+            return Report { function: Some(result), ..outcome.report(scenario, Vec::new()) };
+        }
         let outcome = &Outcome { sites: self.whole_sets_of_twins(&outcome.sites), ..outcome.clone() };
         let site = |(flock, found): (usize, &Sample)| {
             Some(Site {

@@ -1,6 +1,9 @@
 //! The swarm that searches a map for sites, with whatever guides it.
 
-use super::balance::{Balancer, SearchCache};
+use super::{
+    balance::{Balancer, SearchCache},
+    function::swarm_for_function,
+};
 use crate::{
     error::Result,
     scenario::Scenario,
@@ -21,6 +24,9 @@ pub(crate) type Observer<'a> = &'a mut dyn FnMut(&Solver);
 impl Solver {
     /// A search for the fittest sites, by the scenario's strategy.
     pub fn by_fitness(scenario: &Scenario) -> Result<Self> {
+        if scenario.function().is_some() {
+            return Ok(Self { swarm: swarm_for(scenario)?, balancer: None });
+        }
         let swarm = Swarm::for_sites(
             Space::cells(scenario.map.region()),
             &scenario.swarm,
@@ -58,5 +64,8 @@ impl Balancer {
 
 /// The swarm that the scenario's `swarm` and `sites` tables describe, over its map.
 pub(crate) fn swarm_for(scenario: &Scenario) -> Result<Swarm<2>> {
+    if scenario.function().is_some() {
+        return swarm_for_function(&scenario.swarm);
+    }
     Swarm::for_sites(Space::cells(scenario.map.region()), &scenario.swarm, &scenario.sites)
 }

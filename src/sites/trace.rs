@@ -2,7 +2,8 @@
 
 use super::balance::Balancer;
 use crate::{
-    grid::centre_of,
+    fitness::TestFunction,
+    scenario::Scenario,
     swarm::{Director, Particle, Point, squared_distance},
 };
 use serde::Serialize;
@@ -11,27 +12,47 @@ use std::io::{self, Write};
 /// At this length every other row is dropped, and later rows come half as often.
 const MAX_ROWS: usize = 4096;
 
+/// The state of a search after one iteration. On a test function, its figures have the function's
+/// own units and sign.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub(crate) struct TraceRow {
     pub iteration: u64,
     pub evaluations: u64,
+    /// The best fitness so far.
     pub best: Option<f64>,
-    /// Of this iteration's look-ups that could be a site.
+    /// The mean fitness of this iteration's look-ups, without those that were ruled out.
     pub mean: Option<f64>,
     /// The particles' mean distance to the best, or to their own balanced start.
     pub diversity: Option<f64>,
-    /// For balanced starts: the highest of the four ratios, by estimate until the end.
+    /// For balanced starts: the worst ratio between the starts, which is an estimate until the end.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub worst_ratio: Option<f64>,
+    /// On a test function: how far the best value lies above the minimum.
+    #[serde(skip)]
+    pub error: Option<f64>,
 }
 
+/// The last column of a test function's trace. It is there even in a row that has no best yet.
+#[derive(Serialize)]
+struct ErrorColumn {
+    error: Option<f64>,
+}
+
+/// The rows of a search, at evenly spaced iterations and at its last.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Trace {
     rows: Vec<TraceRow>,
+    /// How many times every other row has been dropped.
     halvings: u32,
+    function: TestFunction,
 }
 
 impl Trace {
+    /// An empty trace for a search of this scenario.
+    pub fn new(scenario: &Scenario) -> Self {
+        Self { function: scenario.fitness.function, ..Self::default() }
+    }
+
     /// Notes the latest iteration, unless a replay has noted it before.
     pub fn record(&mut self, director: &Director, particles: &[Particle], balancer: Option<&Balancer>) {
         let iteration = director.iterations();
@@ -45,21 +66,27 @@ impl Trace {
             self.rows.retain(|row| is_due(row.iteration, self.halvings));
         }
         let best = director.best();
-        let centre = best.map_or([f64::NAN; 2], |best| centre_of(best.cell()));
-        let [mean, diversity] = if balancer.is_some() {
+        let centre = best.map_or([f64::NAN; 2], |best| director.shown_at(&best));
+        let means = if balancer.is_some() {
             let starts = director.sites();
             let start = |id: usize| starts.get(usize::from(director.order(id).flock?));
-            means(particles, |id| start(id).map_or(centre, |start| centre_of(start.cell())))
+            means(particles, |id| start(id).map_or(centre, |start| director.shown_at(start)))
         } else {
             means(particles, |_| centre)
         };
+        let best = best.map(|best| best.fitness);
+        let formula = self.function.formula();
+        // A swarm maximises the negation of a test function, in world coordinates.
+        let value = |fitness: f64| if formula.is_some() { -fitness } else { fitness };
+        let length = |cells: f64| formula.map_or(cells, |formula| cells * formula.cell_size());
         self.rows.push(TraceRow {
             iteration,
             evaluations: director.evaluations(),
-            best: best.map(|best| best.fitness),
-            mean,
-            diversity,
+            best: best.map(value),
+            mean: means.fitness.get().map(value),
+            diversity: means.distance.get().map(length),
             worst_ratio: balancer.map(Balancer::worst_ratio),
+            error: formula.zip(best).map(|(formula, best)| formula.error(best)),
         });
     }
 
@@ -70,21 +97,33 @@ impl Trace {
 
     pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut table = csv::Writer::from_writer(out);
-        self.rows.iter().try_for_each(|row| table.serialize(row))?;
+        for row in &self.rows {
+            match self.function {
+                TestFunction::None => table.serialize(row)?,
+                _ => table.serialize((row, ErrorColumn { error: row.error }))?,
+            }
+        }
         table.flush()
     }
 }
 
-/// The particles' mean fitness, and their mean distance to a centre that may depend on the id.
-// Out of line, the sums stay in registers.
+/// The particles' mean fitness, and their mean distance to a centre.
+struct Means {
+    fitness: Mean,
+    distance: Mean,
+}
+
+/// `centre` gives the centre for a particle's id.
+// In a function of its own, the sums stay in registers.
 #[inline(never)]
-fn means(particles: &[Particle], centre: impl Fn(usize) -> Point) -> [Option<f64>; 2] {
-    let (mut fitness, mut distance) = (Mean::default(), Mean::default());
+fn means(particles: &[Particle], centre: impl Fn(usize) -> Point) -> Means {
+    let mut fitness = Mean::default();
+    let mut distance = Mean::default();
     for (id, particle) in particles.iter().enumerate() {
         fitness.add(particle.fitness);
         distance.add(squared_distance(&particle.position, &centre(id)).sqrt());
     }
-    [fitness.get(), distance.get()]
+    Means { fitness, distance }
 }
 
 /// The mean of the finite values.
@@ -96,7 +135,7 @@ struct Mean {
 
 impl Mean {
     fn add(&mut self, value: f64) {
-        // Without a branch: land and water come in no order that could be predicted.
+        // There is no branch here, because land and water come in an order that the processor cannot predict.
         let is_finite = value.abs() < f64::INFINITY;
         self.sum += f64::from_bits(std::hint::select_unpredictable(is_finite, value.to_bits(), 0));
         self.count += u32::from(is_finite);
@@ -127,6 +166,7 @@ mod tests {
             trace.record(&swarm.director, &swarm.particles, None);
         }
         assert!((MAX_ROWS / 2..=MAX_ROWS).contains(&trace.rows.len()));
-        assert_eq!((trace.rows[0].iteration, trace.rows.last().unwrap().iteration), (1, 20_002));
+        assert_eq!(trace.rows[0].iteration, 1);
+        assert_eq!(trace.rows.last().unwrap().iteration, 20_002);
     }
 }

@@ -1,4 +1,4 @@
-//! The three coefficients of the textbook's velocity update.
+//! The three coefficients of the textbook's velocity update, and for which of them a swarm settles.
 
 use super::{InertiaMode, SwarmSettings};
 
@@ -13,7 +13,22 @@ pub(crate) struct Coefficients {
     pub social: f64,
 }
 
+/// The sum of the two pulls below which a swarm with this inertia settles: 24 (1 − w²) / (7 − 5w).
+///
+/// Poli (2009) derived it for equal pulls and bests that stand still. Past it, the particles' spread
+/// grows until the speed limit holds it. From an inertia of 1 no swarm settles, and the limit is 0.
+#[cfg(any(feature = "app", test))]
+pub(crate) fn pull_limit(inertia: f64) -> f64 {
+    if inertia.abs() >= 1.0 { 0.0 } else { 24.0 * (1.0 - inertia * inertia) / (7.0 - 5.0 * inertia) }
+}
+
 impl Coefficients {
+    /// Whether the pulls are inside Poli's region, so that the swarm comes to rest by itself.
+    #[cfg(any(feature = "app", test))]
+    pub fn settles(&self) -> bool {
+        self.cognitive + self.social < pull_limit(self.inertia)
+    }
+
     /// The coefficients as the settings give them, whatever the inertia mode.
     pub(super) fn as_set(settings: &SwarmSettings) -> Self {
         Self { inertia: settings.inertia, cognitive: settings.cognitive, social: settings.social }
@@ -58,6 +73,31 @@ mod tests {
         assert!((inertia - 0.72984).abs() < 1e-5);
         assert!((cognitive - 1.49618).abs() < 1e-5);
         assert_eq!(cognitive, social);
+    }
+
+    #[test]
+    fn the_pull_limit_is_polis() {
+        assert_eq!([0.0, 0.5, 1.0, 1.4, 2.0].map(pull_limit), [24.0 / 7.0, 4.0, 0.0, 0.0, 0.0]);
+        assert!(Coefficients::constricted(2.05, 2.05).settles());
+    }
+
+    #[test]
+    fn a_swarm_comes_to_rest_inside_the_region_and_not_well_outside_it() {
+        use crate::swarm::{Space, Strategy, Swarm};
+        for (inertia, pull) in [(0.4, 1.5), (0.7, 1.5), (0.9, 0.6), (0.7, 2.6), (0.9, 2.0), (1.1, 0.5)] {
+            let settings = SwarmSettings {
+                strategy: Strategy::Classic,
+                particles: 20,
+                inertia,
+                cognitive: pull,
+                social: pull,
+                ..Default::default()
+            };
+            let mut swarm = Swarm::new(Space::continuous([-1.0; 2], [1.0; 2]), &settings).unwrap();
+            swarm.run(|[x, y]| -(x * x + y * y));
+            let is_at_rest = swarm.positions().flatten().all(|at| at.abs() < 1e-3);
+            assert_eq!(is_at_rest, settings.coefficients(0.0).settles(), "{inertia}, {pull}");
+        }
     }
 
     #[test]

@@ -43,3 +43,5 @@ pub(crate) use settings::{Boundary, InertiaMode, Strategy, SwarmSettings, Topolo
 pub(crate) use site_settings::{Objective, SiteSettings};
 pub(crate) use space::{Point, squared_distance};
 pub use space::{Sample, Space};
+#[cfg(feature = "app")]
+pub(crate) use {coefficients::pull_limit, topology::Link};

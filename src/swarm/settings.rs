@@ -23,6 +23,20 @@ choice! {
     }
 }
 
+impl Strategy {
+    /// Whether a key of the `swarm` table can change a search by this strategy.
+    #[cfg(any(feature = "app", test))]
+    pub(crate) fn reads(self, key: &str) -> bool {
+        let is_textbook = matches!(self, Self::Classic | Self::Discrete);
+        match key {
+            "inertia" | "cognitive" | "social" | "max_speed" => is_textbook || self == Self::Scout,
+            "topology" | "boundary" | "inertia_mode" | "final_inertia" => is_textbook,
+            "interleave" => self == Self::Scout,
+            _ => true,
+        }
+    }
+}
+
 choice! {
     /// Whose best a particle hears of.
     pub Topology {
@@ -92,7 +106,7 @@ settings! {
         final_inertia: f64 = 0.2, 0..=2;
         /// Stop after this many iterations without a better find. 0 never does. Not for balanced starts.
         stall: u32 = 0, 0..=1_000_000;
-        /// Stop on finding a place at least this good. Not for balanced starts.
+        /// Stop on finding a place at least this good, or a test function's value at least this low. Not for balanced starts.
         target: Option<f64> = None, -1e12..=1e12;
         /// Whether scouts and flocks take turns from the start, which finds more on a small budget. For scout, on cells.
         interleave: bool = false;

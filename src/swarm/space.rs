@@ -3,7 +3,7 @@
 use super::SiteSettings;
 use crate::{
     error::{Result, bad_input},
-    grid::{Cell, Region, cell_at},
+    grid::{Cell, Region, cell_at, centre_of},
 };
 use std::{array::from_fn, cmp::Ordering};
 
@@ -75,6 +75,11 @@ impl<const N: usize> Space<N> {
 
     pub(super) fn clamp(&self, point: Point<N>) -> Point<N> {
         from_fn(|axis| point[axis].clamp(self.low[axis], self.high[axis]))
+    }
+
+    /// The centre of a sample's cell, or its exact point in a continuous space.
+    pub(super) fn centre_of(&self, sample: &Sample<N>) -> Point<N> {
+        if self.cells.is_some() { centre_of(sample.cell()) } else { sample.position }
     }
 
     /// The point that is looked up for a particle at `position`: its cell, or else the position itself.

@@ -23,6 +23,41 @@ pub(super) fn follow_neighbours<const N: usize>(
     }
 }
 
+/// One particle telling another of its personal best.
+#[cfg(any(feature = "app", test))]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Link {
+    pub from: usize,
+    pub to: usize,
+    /// Whether that best is the highest that `to` knows of, so that it pulls on `to`.
+    pub is_followed: bool,
+}
+
+/// The links to the first 256 particles, since more could not be told apart in a picture. In the
+/// global topology everyone informs everyone, so only the links that are followed are given.
+#[cfg(any(feature = "app", test))]
+pub(super) fn links<const N: usize>(
+    topology: Topology,
+    particles: &[Particle<N>],
+    motion: &Motion<N>,
+) -> Vec<Link> {
+    let global_leader = fittest(particles, 0..particles.len());
+    let mut links = Vec::new();
+    for to in 0..particles.len().min(256) {
+        let mut informants = match topology {
+            Topology::Global => vec![global_leader],
+            _ => neighbourhood(topology, to, particles.len(), motion).to_vec(),
+        };
+        informants.sort_unstable();
+        informants.dedup();
+        let leader = fittest(particles, informants.iter().copied());
+        let is_followed = |from: usize| from == leader && particles[from].best.is_valid();
+        let others = informants.into_iter().filter(|&from| from != to);
+        links.extend(others.map(|from| Link { from, to, is_followed: is_followed(from) }));
+    }
+    links
+}
+
 /// The ids of the particles whose bests one particle hears of, its own among them. A neighbourhood
 /// of fewer than five repeats that id. The global one is too large to list, and has that id alone.
 #[inline(always)]
@@ -76,6 +111,22 @@ mod tests {
         }
         let settings = SwarmSettings { particles: 16, ..Default::default() };
         (particles, Motion::new(Space::continuous([0.0], [16.0]), &settings))
+    }
+
+    #[test]
+    fn the_followed_links_are_those_that_the_orders_obey() {
+        let (particles, motion) = sixteen();
+        for &topology in Topology::ALL {
+            let mut orders = vec![Order::fly([0.0]); 16];
+            follow_neighbours(topology, &particles, &motion, &mut orders);
+            let links = links(topology, &particles, &motion);
+            for (id, order) in orders.iter().enumerate() {
+                let followed = links.iter().find(|link| link.to == id && link.is_followed);
+                assert_eq!(order.target, particles[followed.map_or(id, |link| link.from)].position);
+            }
+        }
+        let count = |topology| links(topology, &particles, &motion).len();
+        assert_eq!([Topology::Global, Topology::Ring, Topology::VonNeumann].map(count), [15, 32, 64]);
     }
 
     #[test]

@@ -13,8 +13,8 @@ mod steering;
 pub(crate) use look_ups::LookUps;
 
 use super::{
-    Guide, Objective, Order, Particle, Phase, Sample, SiteSettings, Space, Stop, Strategy, SwarmSettings,
-    Topology, Turn,
+    Guide, Objective, Order, Particle, Phase, Point, Sample, SiteSettings, Space, Stop, Strategy,
+    SwarmSettings, Topology, Turn,
     motion::Motion,
     pins,
     scout::{Scout, SearchState},
@@ -285,6 +285,22 @@ impl<const N: usize> Director<N> {
     /// Whether the sites are chosen among all finds. Otherwise the one site is simply the best find.
     fn needs_archive(&self) -> bool {
         self.wanted.count > 1 || !self.pins.is_empty()
+    }
+
+    /// Where a find is drawn: at the centre of its cell, or at its exact point in a continuous space.
+    pub fn shown_at(&self, find: &Sample<N>) -> Point<N> {
+        self.motion.space.centre_of(find)
+    }
+
+    /// Who informed whom in the latest review of these particles. Only a textbook swarm has links.
+    #[cfg(feature = "app")]
+    pub fn links(&self, particles: &[Particle<N>]) -> Vec<super::Link> {
+        match self.planner {
+            Planner::Textbook if self.ending.is_none() => {
+                super::topology::links(self.settings.topology, particles, &self.motion)
+            }
+            _ => Vec::new(),
+        }
     }
 
     pub fn is_guided(&self) -> bool {

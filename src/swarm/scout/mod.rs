@@ -16,7 +16,6 @@ use super::{
     Coefficients, Order, Particle, Phase, Point, Sample, SwarmSettings, Topology, motion::Motion, part_way,
     random::Purpose, topology::follow_neighbours,
 };
-use crate::grid::centre_of;
 use candidates::{Candidate, CandidateQueue};
 use flock::Flock;
 use parameters::{CONTINUOUS_SHARE, Parameters};
@@ -232,7 +231,7 @@ impl<const N: usize> Scout<N> {
         }
         for (id, (particle, order)) in particles.iter().zip(orders).enumerate() {
             let site = sites[id * sites.len() / particles.len()];
-            let home = if motion.space.cells.is_some() { centre_of(site.cell()) } else { site.position };
+            let home = motion.space.centre_of(&site);
             // Each step is planned as if only half of the iterations were left, so the flight slows as it ends.
             let target = part_way(&particle.position, &home, self.gathering_left.div_ceil(2));
             *order = Order { flock: order.flock, forgets: true, ..Order::fly(target) };
