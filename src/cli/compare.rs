@@ -30,7 +30,7 @@ use std::{
 const ON_LAND: [Strategy; 4] = [Strategy::Scout, Strategy::Classic, Strategy::Discrete, Strategy::Random];
 /// The strategies that are compared on a test function, unless others are named.
 const ON_FUNCTIONS: [Strategy; 4] =
-    [Strategy::Scout, Strategy::Classic, Strategy::Random, Strategy::Discrete];
+    [Strategy::Scout, Strategy::Classic, Strategy::Random, Strategy::Adaptive];
 
 #[derive(Args)]
 pub(super) struct CompareOptions {

@@ -1,15 +1,21 @@
 //! The optimiser: bounds and a function in, the best points out. It knows nothing of terrain.
 //!
-//! ```
-//! use terraswarm::{settings::SwarmSettings, swarm::{Space, Swarm}};
+//! For a continuous function, choose the adaptive strategy, which needs no tuning. If the dimension
+//! is known only at run time, or the function is evaluated elsewhere, use [`AdaptiveSwarm`].
 //!
-//! let space = Space::continuous([-5.0; 3], [5.0; 3]);
-//! let mut swarm = Swarm::new(space, &SwarmSettings::default())?;
+//! ```
+//! use terraswarm::{settings::{Strategy, SwarmSettings}, swarm::{Space, Swarm}};
+//!
+//! let mut settings = SwarmSettings::default();
+//! settings.strategy = Strategy::Adaptive;
+//! let mut swarm = Swarm::new(Space::continuous([-5.0; 3], [5.0; 3]), &settings)?;
 //! swarm.run(|point| -point.iter().map(|x| (x - 1.0) * (x - 1.0)).sum::<f64>());
-//! assert!(swarm.best().is_some_and(|best| best.fitness > -1e-4));
+//! assert!(swarm.best().is_some_and(|best| best.fitness > -1e-12));
 //! # Ok::<(), terraswarm::Error>(())
 //! ```
 
+mod adaptive;
+mod ask_and_tell;
 mod coefficients;
 mod director;
 mod guide;
@@ -28,6 +34,7 @@ mod space;
 mod spacing;
 mod topology;
 
+pub use ask_and_tell::AdaptiveSwarm;
 pub(crate) use coefficients::Coefficients;
 pub(crate) use director::{Director, LookUps};
 pub(crate) use guide::{Guide, Turn};

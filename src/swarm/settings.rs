@@ -20,6 +20,8 @@ choice! {
         Discrete = "discrete",
         /// Uniform random sampling, as a baseline.
         Random = "random",
+        /// For continuous functions: a swarm that sizes itself, learns a valley's shape, and restarts.
+        Adaptive = "adaptive",
     }
 }
 
@@ -31,6 +33,7 @@ impl Strategy {
         match key {
             "inertia" | "cognitive" | "social" | "max_speed" => is_textbook || self == Self::Scout,
             "topology" | "boundary" | "inertia_mode" | "final_inertia" => is_textbook,
+            "particles" => self != Self::Adaptive,
             "interleave" => self == Self::Scout,
             _ => true,
         }
@@ -80,11 +83,11 @@ choice! {
 settings! {
     /// How the swarm searches, and when it stops.
     SwarmSettings {
-        /// How the swarm searches. Scout finds the best site most often; classic is the textbook swarm.
+        /// How the swarm searches. Scout finds the best site most often, classic is the textbook swarm, and adaptive is for continuous functions.
         strategy: Strategy = Strategy::Scout;
         /// Decides the swarm's random numbers. It does not change the world.
         seed: Seed = Seed::from(1);
-        /// The number of particles.
+        /// The number of particles. The adaptive strategy chooses its own.
         particles: u32 = 60, 1..=1_000_000;
         /// The budget: how many times the swarm may look up a place's fitness.
         evaluations: u32 = 12_000, 1..=MAX_BUDGET;

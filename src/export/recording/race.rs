@@ -14,8 +14,12 @@ use crate::{
         marks::{Shapes, Trails, flock_colour},
         tileset::Tile,
     },
-    sites::{MapLandscape, race::Contender},
-    swarm::Swarm,
+    schema::Colour,
+    sites::{
+        MapLandscape,
+        race::{Contender, MAX_CONTENDERS},
+    },
+    swarm::{Strategy, Swarm},
     world::World,
 };
 use image::{RgbaImage, imageops};
@@ -28,6 +32,11 @@ const GAP: u32 = 6;
 const CAPTION_HEIGHT: u32 = 28;
 /// The most frames. Each shows every swarm after the same number of look-ups.
 const MAX_FRAMES: u64 = 150;
+
+/// A contender's colour. The flocks' dark blue is left out, since it would vanish on water and in valleys.
+fn colour(index: usize) -> Colour {
+    flock_colour([0, 4, 2, 3][index % MAX_CONTENDERS])
+}
 
 /// One contender's search.
 struct Racer {
@@ -143,12 +152,16 @@ impl<'a> RacePainter<'a> {
         self.chart.add_axes(&mut shapes);
         for (index, (racer, curve)) in racers.iter().zip(&self.curves).enumerate() {
             self.add_caption(&mut shapes, index, racer);
-            self.chart.add_curve(&mut shapes, curve, racer.swarm.evaluations(), flock_colour(index));
+            self.chart.add_curve(&mut shapes, curve, racer.swarm.evaluations(), colour(index));
         }
         let mut frame = lettering::panel(self.grid.width(), self.grid.height() + plot::HEIGHT, &shapes);
         for (index, racer) in racers.iter().enumerate() {
             let mut shapes = Shapes::default();
-            scene::add_swarm(&mut shapes, &racer.swarm, &racer.trails, 2, &|_| flock_colour(index));
+            // Trails would be a tangle where particles jump from one sample to the next.
+            let jumps =
+                matches!(self.contenders[index].swarm.strategy, Strategy::Random | Strategy::Adaptive);
+            let trail_length = if jumps { 0 } else { 2 };
+            scene::add_swarm(&mut shapes, &racer.swarm, &racer.trails, trail_length, &|_| colour(index));
             let mut map = self.map.clone();
             draw_shapes(&mut map, self.world.region(), &shapes.0, 0.85);
             let [left, top] = self.grid.corner(index);
@@ -160,10 +173,10 @@ impl<'a> RacePainter<'a> {
 
     /// Adds a contender's colour and label on the left, and its best find on the right.
     fn add_caption(&self, shapes: &mut Shapes, index: usize, racer: &Racer) {
-        const MAX_LETTERS: usize = 32;
+        const MAX_LETTERS: usize = 31;
         let [left, top] = self.grid.corner(index).map(f64::from);
         let line = top + f64::from(CAPTION_HEIGHT) / 2.0 + 1.0;
-        shapes.sprite([left + 7.0, line], 14.0, Tile::BEAD, flock_colour(index).faded(1.0));
+        shapes.sprite([left + 7.0, line], 14.0, Tile::BEAD, colour(index).faded(1.0));
         let label: String = self.contenders[index].label.chars().take(MAX_LETTERS).collect();
         lettering::write(shapes, &label, [left + 20.0, line], TEXT);
         if let Some(best) = racer.swarm.best() {
@@ -171,7 +184,7 @@ impl<'a> RacePainter<'a> {
             lettering::write(
                 shapes,
                 &reading,
-                [left + f64::from(SIDE) - lettering::width(&reading), line],
+                [left + f64::from(SIDE) - 10.0 - lettering::width(&reading), line],
                 TEXT,
             );
         }

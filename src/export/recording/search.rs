@@ -14,6 +14,7 @@ use crate::{
         territory::TerritoryPicture,
     },
     sites::{MapLandscape, Report, Solver},
+    swarm::Strategy,
     world::World,
 };
 use image::{RgbaImage, imageops};
@@ -73,8 +74,9 @@ fn search_frame(
     let territories = balancer.and_then(TerritoryPicture::of_search);
     let mut shapes = Shapes::default();
     shapes.borders(territories.as_ref());
-    // Flocks hop about their starts, so their trails would be a tangle.
-    let trail_length = if territories.is_some() { 0 } else { 3 };
+    // Flocks hop about their starts, and an adaptive swarm about its centre, so their trails would be a tangle.
+    let hops = territories.is_some() || world.scenario().swarm.strategy == Strategy::Adaptive;
+    let trail_length = if hops { 0 } else { 3 };
     let colour = |id: usize| particle_colour(solver.swarm.director.order(id), marks::PARTICLE);
     scene::add_swarm(&mut shapes, &solver.swarm, trails, trail_length, &colour);
     let figures = balancer.map(|balancer| balancer.figures.as_slice());

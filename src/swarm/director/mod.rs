@@ -15,6 +15,7 @@ pub(crate) use look_ups::LookUps;
 use super::{
     Guide, Objective, Order, Particle, Phase, Point, Sample, SiteSettings, Space, Stop, Strategy,
     SwarmSettings, Topology, Turn,
+    adaptive::Adaptive,
     motion::Motion,
     pins,
     scout::{Scout, SearchState},
@@ -32,6 +33,7 @@ enum Planner<const N: usize> {
     /// The classic and discrete strategies, in which each particle follows its neighbourhood's best.
     Textbook,
     Random,
+    Adaptive(Box<Adaptive>),
     /// A [`Guide`], which is passed to each review. These are the phase and sites that it last reported.
     Guided {
         phase: Phase,
@@ -90,18 +92,26 @@ impl<const N: usize> Director<N> {
         }
         let pins = pins(&space, &wanted)?;
         wanted.count -= pins.len() as u32;
+        let is_adaptive = settings.strategy == Strategy::Adaptive;
+        let adaptive = is_adaptive.then(|| Adaptive::new(N, &settings)).transpose()?;
+        if let Some(adaptive) = &adaptive {
+            settings.particles = adaptive.particles() as u32;
+        }
         let motion = Motion::new(space.inset(&wanted)?, &settings);
         motion.space.check().map_err(|error| error.within("the discrete strategy needs whole numbers"))?;
-        let planner = match settings.strategy {
-            Strategy::Scout => Planner::Scout(Box::new(Scout::new(&motion, &settings))),
-            Strategy::Classic | Strategy::Discrete => Planner::Textbook,
-            Strategy::Random => Planner::Random,
+        let planner = match (adaptive, settings.strategy) {
+            (Some(adaptive), _) => Planner::Adaptive(Box::new(adaptive)),
+            (None, Strategy::Scout) => Planner::Scout(Box::new(Scout::new(&motion, &settings))),
+            (None, Strategy::Random) => Planner::Random,
+            (None, _) => Planner::Textbook,
         };
-        let start = |id: usize| match &planner {
-            Planner::Scout(scout) => Particle::at(scout.start(id), [0.0; N]),
-            _ => motion.random_particle(id),
+        let ids = 0..settings.particles as usize;
+        let at_rest = |position| Particle::at(position, [0.0; N]);
+        let particles: Vec<_> = match &planner {
+            Planner::Scout(scout) => ids.map(|id| at_rest(scout.start(id))).collect(),
+            Planner::Adaptive(adaptive) => targets_in(&motion.space, adaptive).map(at_rest).collect(),
+            _ => ids.map(|id| motion.random_particle(id)).collect(),
         };
-        let particles: Vec<_> = (0..settings.particles as usize).map(start).collect();
         // Scouts make their first look-ups as the first step of their sweep.
         let looks = settings.strategy != Strategy::Scout;
         let first_order = |particle: &Particle<N>| Order { looks, ..Order::visit(particle.position) };
@@ -173,6 +183,13 @@ impl<const N: usize> Director<N> {
             Planner::Random => {
                 for (id, order) in self.orders.iter_mut().enumerate() {
                     *order = Order::visit(self.motion.random_position(id));
+                }
+            }
+            Planner::Adaptive(adaptive) => {
+                adaptive.review(particles.iter().map(|particle| particle.fitness));
+                let mut targets = targets_in(&self.motion.space, adaptive);
+                for (order, particle) in self.orders.iter_mut().zip(particles) {
+                    *order = targets.next().map_or(Order::fly(particle.position), Order::visit);
                 }
             }
             Planner::Textbook | Planner::Guided { .. } => self.follow_bests(particles, had_one_order),
@@ -336,7 +353,13 @@ impl<const N: usize> Director<N> {
             _ if self.ending.is_some() => Phase::Gathering,
             Planner::Scout(scout) => scout.phase(),
             Planner::Random => Phase::Sampling,
+            Planner::Adaptive(adaptive) => adaptive.phase(),
             Planner::Textbook => Phase::Swarming,
         }
     }
+}
+
+/// The points of a space that the adaptive strategy sends the particles to next.
+fn targets_in<const N: usize>(space: &Space<N>, adaptive: &Adaptive) -> impl Iterator<Item = Point<N>> {
+    adaptive.targets().map(|shares| space.at(std::array::from_fn(|axis| shares[axis])))
 }
