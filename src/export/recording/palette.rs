@@ -20,8 +20,8 @@ pub(super) struct Palette {
 }
 
 impl Palette {
-    /// The exact colours of the marks, and then those that a typical frame uses most.
-    pub fn new(typical: &RgbaImage) -> Self {
+    /// The exact colours of the marks and of the `starts`, and then those that a typical frame uses most.
+    pub fn new(typical: &RgbaImage, starts: &[Colour]) -> Self {
         let quantised = Frame::from_rgba_speed(
             typical.width() as u16,
             typical.height() as u16,
@@ -39,8 +39,11 @@ impl Palette {
         let marks =
             [marks::PARTICLE, marks::BEST, marks::SITE, marks::ROAD, marks::WAY_TO_WATER, BACKGROUND, TEXT];
         let outlines = [[0; 3], [34; 3]];
-        let exact = marks.into_iter().chain(marks::FLOCKS).map(|colour| colour.0).chain(outlines);
-        let mut colours: Vec<_> = exact.chain(found.into_iter().map(|(_, &colour)| colour)).collect();
+        let exact = marks.iter().chain(&marks::FLOCKS).chain(starts).map(|colour| colour.0);
+        let mut colours: Vec<_> = exact.chain(outlines).collect();
+        colours.sort_unstable();
+        colours.dedup();
+        colours.extend(found.into_iter().map(|(_, &colour)| colour));
         colours.resize(256, [0; 3]);
         Self { colours, nearest: vec![UNCHANGED; 1 << 18] }
     }

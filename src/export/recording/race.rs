@@ -10,7 +10,7 @@ use super::{
 use crate::{
     error::Result,
     picture::{
-        draw_shapes,
+        Style, draw_shapes,
         marks::{Shapes, Trails, flock_colour},
         tileset::Tile,
     },
@@ -115,7 +115,7 @@ pub(crate) fn write_race_gif(world: &World, contenders: &[Contender], out: &mut 
     }
     let last = painter.frame(&rehearsal);
 
-    let mut animation = Animation::new(out, last.dimensions(), Palette::new(&last))?;
+    let mut animation = Animation::new(out, last.dimensions(), Palette::new(&last, &[]))?;
     // A short race is slowed down, so that it can still be followed.
     let delay = FRAME_DELAY * (MAX_FRAMES / frames).min(3) as u16;
     let mut racers = start()?;
@@ -139,7 +139,7 @@ fn curve(world: &World, racer: &mut Racer, moments: &[u64]) -> Vec<Progress> {
 
 impl<'a> RacePainter<'a> {
     fn new(world: &'a World, contenders: &'a [Contender], curves: Vec<Vec<Progress>>) -> Self {
-        let map = scene::background(world, SIDE);
+        let map = scene::background(world, SIDE, &Style::default());
         let count = contenders.len() as u32;
         let columns = if count == 4 { 2 } else { count };
         let grid = PanelGrid { columns, rows: count.div_ceil(columns), map_height: map.height() };
@@ -162,6 +162,7 @@ impl<'a> RacePainter<'a> {
                 matches!(self.contenders[index].swarm.strategy, Strategy::Random | Strategy::Adaptive);
             let trail_length = if jumps { 0 } else { 2 };
             scene::add_swarm(&mut shapes, &racer.swarm, &racer.trails, trail_length, &|_| colour(index));
+            shapes.best_so_far(&racer.swarm.director, &[]);
             let mut map = self.map.clone();
             draw_shapes(&mut map, self.world.region(), &shapes.0, 0.85);
             let [left, top] = self.grid.corner(index);

@@ -15,16 +15,16 @@ use image::{RgbaImage, imageops};
 const MAX_PARTICLES: usize = 20_000;
 
 /// The map, scaled so that its longer side has this many pixels. A test function has its minima marked.
-pub(super) fn background(world: &World, side: u32) -> RgbaImage {
+pub(super) fn background(world: &World, side: u32, style: &Style) -> RgbaImage {
     let map = world.region();
     let pixels_per_cell = f64::from(side) / map.size[0].max(map.size[1]) as f64;
     let [width, height] = map.size.map(|cells| ((cells as f64 * pixels_per_cell).round() as u32).max(1));
     // Zooms are powers of two, so this is the least one that need not be enlarged.
-    let painted = Painter::new(world, &Style::default()).paint_map(Zoom::at_most(pixels_per_cell * 1.99));
+    let painted = Painter::new(world, style).paint_map(Zoom::at_most(pixels_per_cell * 1.99));
     imageops::resize(&painted, width, height, imageops::FilterType::Triangle)
 }
 
-/// Adds a swarm's particles, their trails of `trail_length` steps, and its best finds.
+/// Adds a swarm's particles and their trails of `trail_length` steps.
 /// `colour` gives a particle's colour by its id.
 pub(super) fn add_swarm(
     shapes: &mut Shapes,
@@ -40,5 +40,4 @@ pub(super) fn add_swarm(
     for (id, position) in swarm.positions().enumerate().step_by(count.div_ceil(MAX_PARTICLES)) {
         shapes.particle(position, colour(id), count);
     }
-    shapes.leaders(&swarm.director);
 }

@@ -3,17 +3,17 @@
 use super::{
     animation::{Animation, FRAME_DELAY},
     palette::Palette,
-    scene, scoreboard,
+    scene,
+    scoreboard::{self, Scores},
 };
 use crate::{
-    Measures,
     cancel::checkpoint,
     picture::{
-        draw_shapes,
-        marks::{self, Shapes, Trails, particle_colour},
+        Style, draw_shapes,
+        marks::{self, Shapes, Trails, colour_of_particle},
         territory::TerritoryPicture,
     },
-    sites::{MapLandscape, Report, Solver},
+    sites::{MapLandscape, Report, Solver, balance::Balancer},
     swarm::Strategy,
     world::World,
 };
@@ -30,9 +30,10 @@ const MAX_BALANCING_FRAMES: u64 = 64;
 /// Replays the search that gave `report`.
 pub(crate) fn write_gif(world: &World, report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let is_balanced = report.balance.is_some();
-    let background = scene::background(world, SIDE);
+    let background = scene::background(world, SIDE, &Style::default().under_territories(is_balanced));
     let last = result_frame(world, report);
-    let palette = Palette::new(if is_balanced { &last } else { &background });
+    let starts: Vec<_> = report.sites.iter().map(|site| marks::site_colour(report, site)).collect();
+    let palette = Palette::new(if is_balanced { &last } else { &background }, &starts);
     let mut animation = Animation::new(out, last.dimensions(), palette)?;
 
     let max_frames = if is_balanced { MAX_BALANCING_FRAMES } else { MAX_FRAMES };
@@ -77,18 +78,25 @@ fn search_frame(
     // Flocks hop about their starts, and an adaptive swarm about its centre, so their trails would be a tangle.
     let hops = territories.is_some() || world.scenario().swarm.strategy == Strategy::Adaptive;
     let trail_length = if hops { 0 } else { 3 };
-    let colour = |id: usize| particle_colour(solver.swarm.director.order(id), marks::PARTICLE);
+    let teams = balancer.map_or(&[][..], Balancer::teams);
+    let colour = |id: usize| colour_of_particle(solver.swarm.director.order(id), marks::PARTICLE, teams);
     scene::add_swarm(&mut shapes, &solver.swarm, trails, trail_length, &colour);
-    let figures = balancer.map(|balancer| balancer.figures.as_slice());
-    compose(world, background.clone(), territories, &shapes, figures)
+    shapes.best_so_far(&solver.swarm.director, teams);
+    let scores = balancer.map(|balancer| Scores { starts: &balancer.figures, teams });
+    compose(world, background.clone(), territories, &shapes, scores)
 }
 
 /// The frame that shows the sites and their routes.
 fn result_frame(world: &World, report: &Report) -> RgbaImage {
     let territories = TerritoryPicture::of_result(world, report);
     let shapes = Shapes::of_result(world, report, territories.as_ref());
-    let background = scene::background(&world.with_result(report), SIDE);
-    compose(world, background, territories, &shapes, report.figures_by_flock().as_deref())
+    let style = Style::default().under_territories(territories.is_some());
+    let background = scene::background(&world.with_result(report), SIDE, &style);
+    let figures = report.figures_by_flock();
+    let team_of = |flock| report.sites.iter().find(|site| site.flock == Some(flock))?.team;
+    let teams: Vec<_> = (0..report.sites.len()).map_while(team_of).collect();
+    let scores = figures.as_deref().map(|starts| Scores { starts, teams: &teams });
+    compose(world, background, territories, &shapes, scores)
 }
 
 /// Draws territories and shapes on the map, and puts the figures of balanced starts under it.
@@ -97,15 +105,20 @@ fn compose(
     mut image: RgbaImage,
     territories: Option<TerritoryPicture>,
     shapes: &Shapes,
-    figures: Option<&[Measures]>,
+    scores: Option<Scores<'_>>,
 ) -> RgbaImage {
     if let Some(territories) = territories {
         territories.lay_over(&mut image, world.region());
     }
     draw_shapes(&mut image, world.region(), &shapes.0, 1.0);
-    let Some(figures) = figures else { return image };
+    let Some(scores) = scores else { return image };
     let mut whole = RgbaImage::new(image.width(), image.height() + scoreboard::HEIGHT);
     imageops::replace(&mut whole, &image, 0, 0);
-    imageops::replace(&mut whole, &scoreboard::paint(image.width(), figures), 0, image.height().into());
+    imageops::replace(
+        &mut whole,
+        &scoreboard::paint(world.scenario(), image.width(), scores),
+        0,
+        image.height().into(),
+    );
     whole
 }
