@@ -11,14 +11,13 @@ pub(super) const INK: Colour = Colour::hex(0x1a1d24);
 pub(super) const WHITE: Colour = Colour::hex(0xffffff);
 pub(crate) const PARTICLE: Colour = WHITE;
 pub(crate) const BEST: Colour = Colour::hex(0xffd83d);
-#[cfg(feature = "app")]
 pub(crate) const OPTIMUM: Colour = Colour::hex(0x4df3ff);
 pub(crate) const SITE: Colour = Colour::hex(0xe0333f);
 pub(crate) const ROAD: Colour = Colour::hex(0xffe9bd);
 pub(crate) const WAY_TO_WATER: Colour = Colour::hex(0xc2f4ff);
 
 /// The colours of the flocks. They differ in lightness and along blue to yellow, so that none rests
-/// on red against green. The first four also show on a dark ground.
+/// on red against green.
 pub(crate) const FLOCKS: [Colour; 12] = [
     Colour::hex(0xde6e06),
     Colour::hex(0x185fff),
@@ -38,8 +37,13 @@ pub(crate) fn flock_colour(flock: usize) -> Colour {
     FLOCKS[flock % FLOCKS.len()]
 }
 
+/// The colour of one of the swarms in a race. These four all show on contours and on dark panels.
+pub(crate) fn contender_colour(index: usize) -> Colour {
+    flock_colour([0, 3, 2, 8][index % 4])
+}
+
 /// The hue that a team's starts share.
-pub(crate) fn team_colour(team: usize) -> Colour {
+fn team_colour(team: usize) -> Colour {
     /// The first teams take those of [`FLOCKS`] that are no shade of each other.
     const ORDER: [usize; 8] = [0, 1, 2, 6, 7, 5, 4, 3];
     flock_colour(ORDER.get(team).copied().unwrap_or(team))

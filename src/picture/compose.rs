@@ -4,6 +4,7 @@ use super::{
     Painter, Zoom,
     canvas::{blend, colour_of, lightness, opaque},
     chunk::Chunk,
+    contours,
     shapes::{Shapes, draw_shapes},
     zoom::CHUNK_PIXELS,
 };
@@ -59,6 +60,9 @@ impl Painter {
     }
 
     pub(super) fn paint_chunk(&self, chunk: &Chunk<'_>) -> RgbaImage {
+        if let Some(formula) = self.world.scenario().function() {
+            return contours::paint(formula, chunk.region, chunk.zoom);
+        }
         let [width, height] = chunk.region.size.map(|cells| chunk.zoom.pixels(cells));
         let mut image = RgbaImage::new(width, height);
         let is_atlas = self.is_atlas(chunk) && chunk.zoom.0 >= 0;

@@ -1,17 +1,13 @@
 //! How a search is shown: particles, trails, bests, sites and routes, as shapes for any renderer.
 
-#[cfg(feature = "app")]
-pub(crate) use super::colours::team_colour;
 pub(crate) use super::{
     colours::{
-        BEST, FLOCKS, PARTICLE, ROAD, SITE, WAY_TO_WATER, colour_of_particle, flock_colour, site_colour,
-        start_colour,
+        BEST, FLOCKS, OPTIMUM, PARTICLE, ROAD, SITE, WAY_TO_WATER, colour_of_particle, contender_colour,
+        flock_colour, site_colour, start_colour,
     },
     shapes::{Shape, Shapes},
 };
 
-#[cfg(feature = "app")]
-pub(crate) use super::colours::OPTIMUM;
 use super::{
     canvas::lightness,
     colours::{INK, WHITE},
@@ -61,7 +57,7 @@ impl Shapes {
                 );
             }
         } else if let Some(best) = director.best() {
-            self.sprite(centre_of(best.cell()), 26.0, Tile::mark(Mark::Star), BEST.faded(1.0));
+            self.sprite(director.shown_at(&best), 26.0, Tile::mark(Mark::Star), BEST.faded(1.0));
         }
     }
 
@@ -117,6 +113,14 @@ impl Shapes {
     #[cfg(feature = "app")]
     pub fn optimum(&mut self, cell: Cell) {
         self.sprite(centre_of(cell), 40.0, Tile::SIGHT, OPTIMUM.faded(1.0));
+    }
+
+    /// The known minima of the world's test function, if it has one.
+    pub fn minima(&mut self, world: &World) {
+        let Some(formula) = world.scenario().function() else { return };
+        for &point in formula.minima {
+            self.sprite(formula.position_of(point), 40.0, Tile::SIGHT, OPTIMUM.faded(1.0));
+        }
     }
 
     /// A trail that fades from `head` back through the earlier positions.

@@ -8,6 +8,7 @@ mod canvas;
 mod chunk;
 mod colours;
 mod compose;
+pub(crate) mod contours;
 mod deposits;
 mod features;
 mod grain;

@@ -38,7 +38,8 @@ impl Painter {
     /// Whether the endless world goes on from the map's edge. It does not where the map has land of its own making.
     fn has_surroundings(&self) -> bool {
         let scenario = self.world.scenario();
-        scenario.terrain.heightmap.is_none()
+        scenario.function().is_none()
+            && scenario.terrain.heightmap.is_none()
             && scenario.terrain.land_share.is_none()
             && !self.world.twins().is_symmetric()
     }

@@ -25,7 +25,6 @@ impl Tile {
     #[cfg(feature = "app")]
     pub const RING: Self = Self(12);
     /// Four corners, like a camera's sight.
-    #[cfg(feature = "app")]
     pub const SIGHT: Self = Self(13);
 
     pub fn ground(biome: Biome) -> Self {

@@ -32,6 +32,7 @@ impl World {
 
     /// This world with one more term in its fitness. Its name must be new.
     pub fn with_term(&self, term: impl Term) -> Result<Self> {
+        self.scenario.check_has_land("an added fitness term")?;
         if self.terms().names().any(|name| name == term.name()) {
             return Err(bad_input!("there is already a fitness term named \"{}\"", term.name()));
         }
@@ -71,7 +72,7 @@ impl World {
     fn build(scenario: &Scenario, earlier: &[Record], extra_terms: Vec<SharedTerm>) -> Result<Self> {
         scenario.validate()?;
         let stages = Stages::after(earlier);
-        let mut scenario = scenario.clone();
+        let mut scenario = scenario.effective();
         let land = Land::new(&stages, &mut scenario)?;
         let terrain = &land.terrain;
         let map = scenario.map.region();

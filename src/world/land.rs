@@ -46,6 +46,11 @@ impl Land {
         let region = map.grown(margin(scenario));
         let (surface, stretch) = match &file {
             Some(file) => (file_surface(stages, scenario, file), None),
+            None if let Some(formula) = scenario.function() => {
+                let region = region.grown(scenario.terrain.margin());
+                let heights = stage!(stages, "function", |formula, region| formula.heights(*region));
+                (Surface::new(heights, None), None)
+            }
             None => {
                 let noise = noise_heights(stages, scenario, region);
                 (Surface::new(noise.heights.clone(), None), noise.stretch)

@@ -137,6 +137,7 @@ fn check_region<const N: usize>(scenario: &Scenario, region: Region<N>) -> Resul
 /// Refuses a scenario whose layers cannot be known without a whole map.
 pub(crate) fn check_local(scenario: &Scenario, user: &str) -> Result<()> {
     scenario.validate()?;
+    scenario.check_has_land(user)?;
     let uses = |tool| scenario.strokes.iter().any(|stroke| stroke.tool == tool);
     let needs_map = [
         ("terrain.heightmap", scenario.terrain.heightmap.is_some()),
