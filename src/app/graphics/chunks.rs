@@ -88,8 +88,7 @@ pub(super) fn stream(
     };
     let world = context.world.get();
     let map = world.region();
-    let current_painter =
-        chunks.painter.clone().filter(|painter| painter.matches(world, &context.display.style));
+    let current_painter = chunks.painter.clone().filter(|painter| painter.matches(world, &context.style()));
     let wanted = ChunkKey::covering(view, zoom, map);
     let underlay = ChunkKey::covering(view.grown(view.size[0] / 2), Zoom(zoom.0 - UNDERLAY_HALVINGS), map);
     let is_missing = |key: &ChunkKey| current_painter.is_none() || !chunks.loaded.contains_key(key);

@@ -3,16 +3,16 @@
 use super::{
     chunks::Chunks,
     params::DrawAssets,
-    quads::{QuadMaterial, Quads},
     screen_mapping::ScreenMapping,
+    sprite_batch::{SpriteBatch, TilesetMaterial},
     terrain_3d::Terrain3d,
 };
 use crate::{
     grid::centre_of,
     picture::{
         Painter, Zoom,
-        landscape::Landscape,
         marks::{Shape, Shapes},
+        quadtree::GroundMesh,
     },
     shared::Shared,
     swarm::Point,
@@ -31,10 +31,10 @@ pub(super) struct IconInputs {
     clip_from_map: Mat4,
     viewport: Vec2,
     painter: Option<Shared<Painter>>,
-    landscape: Option<Shared<Landscape>>,
+    ground_mesh: Option<Shared<GroundMesh>>,
 }
 
-pub(super) fn spawn(mut assets: DrawAssets, material: Res<QuadMaterial>) {
+pub(super) fn spawn(mut assets: DrawAssets, material: Res<TilesetMaterial>) {
     assets.commands.spawn((Icons, material.empty_mesh(&mut assets.meshes)));
 }
 
@@ -50,22 +50,22 @@ pub(super) fn draw(
         clip_from_map: screen.clip_from_map,
         viewport: screen.size,
         painter: chunks.painter.clone().map(Shared),
-        landscape: terrain.landscape().map(Shared),
+        ground_mesh: terrain.ground_mesh().map(Shared),
     };
     if placed.as_ref() == Some(&now) {
         return;
     }
     *placed = Some(now);
-    let mut quads = Quads::default();
+    let mut batch = SpriteBatch::default();
     let shapes = if screen.is_flat() { on_flat_map(&chunks, &screen) } else { in_3d(&terrain, &screen) };
-    quads.add_shapes(shapes.unwrap_or_default(), &screen, Vec2::ZERO);
+    batch.add_shapes(shapes.unwrap_or_default(), &screen, Vec2::ZERO);
     // Translucent meshes are sorted by their entities' z, and this one goes under the swarm.
     let (mesh, mut transform) = icons.into_inner();
     transform.translation = screen.in_front(screen.size / 2.0) * Vec3::new(1.0, 1.0, 0.9);
     if screen.is_flat() {
         transform.translation.z = screen.under_the_plane(0.3);
     }
-    quads.write_to(mesh, transform.translation, &screen, &mut meshes);
+    batch.write_to(mesh, transform.translation, &screen, &mut meshes);
 }
 
 /// The veins' icons. Closer up each deposit has its own, and those are painted into the chunks.
@@ -78,9 +78,9 @@ fn on_flat_map(chunks: &Chunks, screen: &ScreenMapping) -> Option<Shapes> {
 /// The icons of far veins and of near deposits, sorted from far to near.
 fn in_3d(terrain: &Terrain3d, screen: &ScreenMapping) -> Option<Shapes> {
     let painter = terrain.painter()?;
-    let landscape = terrain.landscape()?;
+    let ground_mesh = terrain.ground_mesh()?;
     let view = screen.perspective()?;
-    let mut shapes = veins(painter, screen, |at| landscape.zoom_at(at) < SINGLE_ICONS_IN_3D);
+    let mut shapes = veins(painter, screen, |at| ground_mesh.zoom_at(at) < SINGLE_ICONS_IN_3D);
     for cell in terrain.regions_in_view(&view, SINGLE_ICONS_IN_3D).flat_map(|region| region.cells()) {
         let Some((tile, tint)) = painter.icon_at(cell).filter(|_| screen.shows(centre_of(cell))) else {
             continue;

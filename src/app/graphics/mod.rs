@@ -8,9 +8,9 @@ mod overlay;
 mod paint_job;
 mod params;
 mod perspective;
-mod quads;
 mod scene;
 mod screen_mapping;
+mod sprite_batch;
 mod terrain_3d;
 mod territories;
 mod textures;
@@ -19,11 +19,12 @@ mod viewpoint;
 pub(super) use chunks::Chunks;
 pub(super) use options::HeightSource;
 pub use options::{DisplayOptions, MapTransform};
-pub(super) use scene::PULLS;
+pub(super) use scene::{LINK, PULLS};
 pub(super) use screen_mapping::ScreenMapping;
 pub(super) use terrain_3d::Terrain3d;
 pub(super) use textures::terrain_image;
 pub use viewpoint::MapCamera;
+pub(super) use viewpoint::{PaneCamera, swarm_layer};
 
 use super::{schedule::TerraswarmSet, simulation::ActiveWorld};
 use bevy::prelude::*;
@@ -41,7 +42,8 @@ pub(super) fn plugin(app: &mut App) {
         .init_resource::<territories::Territories>()
         .add_systems(
             Startup,
-            (quads::load_material, icons::spawn, overlay::spawn, crowd::spawn, territories::spawn).chain(),
+            (sprite_batch::load_material, icons::spawn, overlay::spawn, crowd::spawn, territories::spawn)
+                .chain(),
         )
         .add_systems(
             Update,

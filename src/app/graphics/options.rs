@@ -40,9 +40,13 @@ pub struct DisplayOptions {
     pub(in crate::app) trails: bool,
     pub(in crate::app) personal_bests: bool,
     pub(in crate::app) optimum: bool,
+    /// Whether a test function's known minima are marked.
+    pub(in crate::app) minima: bool,
+    /// Whether lines show which particle hears of whose best.
+    pub(in crate::app) links: bool,
     /// The colour of particles that are in no flock.
     pub(in crate::app) particle_colour: Colour,
-    /// The id of the particle whose pulls are shown.
+    /// The id of the particle whose pulls are shown. In a race, that particle of each swarm is selected.
     pub(in crate::app) selected: Option<usize>,
 }
 
@@ -54,6 +58,8 @@ impl Default for DisplayOptions {
             trails: true,
             personal_bests: true,
             optimum: false,
+            minima: true,
+            links: false,
             swarm: true,
             routes: true,
             territories: true,

@@ -1,50 +1,73 @@
-//! Draws the search's shapes as one mesh in front of the camera.
+//! Draws each swarm's shapes as one mesh in front of the camera.
 
 use super::{
     options::DisplayOptions,
-    params::DrawAssets,
-    quads::{QuadMaterial, Quads},
-    scene::{self, DrawnParticle},
+    params::{DrawAssets, visible_if},
+    scene::{self, DrawnParticle, SceneShapes},
     screen_mapping::ScreenMapping,
+    sprite_batch::{SpriteBatch, TilesetMaterial},
     territories::Territories,
+    viewpoint::swarm_layer,
 };
-use crate::app::simulation::{Particle, PersonalBest, Playback, Position, Search};
+use crate::{
+    app::simulation::{Particle, PersonalBest, Playback, Position, Search, SwarmIndex},
+    sites::race::MAX_CONTENDERS,
+};
 use bevy::prelude::*;
 
+/// Marks the mesh of the swarm with this index.
 #[derive(Component)]
-pub(super) struct Overlay;
+pub(super) struct Overlay(usize);
 
-pub(super) fn spawn(mut assets: DrawAssets, material: Res<QuadMaterial>) {
-    assets.commands.spawn((Overlay, material.empty_mesh(&mut assets.meshes)));
+pub(super) fn spawn(mut assets: DrawAssets, material: Res<TilesetMaterial>) {
+    for index in 0..MAX_CONTENDERS {
+        assets.commands.spawn((Overlay(index), material.empty_mesh(&mut assets.meshes)));
+    }
 }
 
 pub(super) fn draw(
-    overlay: Single<(&Mesh2d, &mut Transform), With<Overlay>>,
+    overlays: Query<(Entity, &Overlay, &Mesh2d)>,
     (search, playback): (If<Res<Search>>, If<Res<Playback>>),
     display: Res<DisplayOptions>,
     territories: Res<Territories>,
     screen: Res<ScreenMapping>,
-    particles: Query<(&Particle, &Position, &PersonalBest)>,
-    mut meshes: ResMut<Assets<Mesh>>,
+    particles: Query<(&SwarmIndex, &Particle, &Position, &PersonalBest)>,
+    mut assets: DrawAssets,
 ) {
-    let particles = particles.iter().map(|(particle, position, best)| DrawnParticle {
-        id: particle.id(),
-        at: search.swarm().drawn_position(particle.id(), position, playback.glide),
-        best: **best,
-    });
-    let scene = scene::shapes(&search, &display, territories.picture.as_ref(), particles);
-    let mut quads = Quads::default();
-    quads.add_shapes(scene.ground, &screen, Vec2::ZERO);
-    if !screen.is_flat() {
-        quads.add_shadows(&scene.swarm, &screen);
-    }
-    quads.add_shapes(scene.swarm, &screen, screen.particle_lift());
-    quads.add_shapes(scene.marks, &screen, Vec2::ZERO);
-    // Translucent meshes are sorted by their entities' z, and this one goes over the crowd.
-    let (mesh, mut transform) = overlay.into_inner();
-    transform.translation = screen.in_front(screen.size / 2.0) + Vec3::Z * 10.0;
+    // Translucent meshes are sorted by their entities' z, and these go over the crowd.
+    let mut origin = screen.in_front(screen.size / 2.0) + Vec3::Z * 10.0;
     if !display.swarm {
-        transform.translation.z = screen.under_the_plane(0.2);
+        origin.z = screen.under_the_plane(0.2);
     }
-    quads.write_to(mesh, transform.translation, &screen, &mut meshes);
+    let map = search.world.region();
+    let is_close = screen.pixels_per_cell(map.centre()) * map.size[0].max(map.size[1]) as f32
+        > 1.5 * screen.size.max_element();
+    for (entity, &Overlay(index), mesh) in &overlays {
+        let mut entity = assets.commands.entity(entity);
+        entity.insert_if_neq(visible_if(index < search.swarms.len()));
+        let Some(swarm) = search.swarms.get(index) else { continue };
+        entity
+            .insert_if_neq(swarm_layer(index, search.is_race()))
+            .insert_if_neq(Transform::from_translation(origin));
+        let members = particles.iter().filter(|(its_swarm, ..)| its_swarm.get() == index);
+        let mut drawn = members.map(|(_, particle, position, best)| DrawnParticle {
+            id: particle.id(),
+            at: swarm.drawn_position(particle.id(), position, playback.glide),
+            best: **best,
+        });
+        let shapes =
+            scene::shapes(&search, index, &display, territories.picture.as_ref(), is_close, &mut drawn);
+        to_batch(shapes, &screen).write_to(mesh, origin, &screen, &mut assets.meshes);
+    }
+}
+
+fn to_batch(scene: SceneShapes, screen: &ScreenMapping) -> SpriteBatch {
+    let mut batch = SpriteBatch::default();
+    batch.add_shapes(scene.ground, screen, Vec2::ZERO);
+    if !screen.is_flat() {
+        batch.add_shadows(&scene.swarm, screen);
+    }
+    batch.add_shapes(scene.swarm, screen, screen.particle_lift());
+    batch.add_shapes(scene.marks, screen, Vec2::ZERO);
+    batch
 }

@@ -22,6 +22,13 @@ pub(super) struct PaintContext<'w> {
     failures: MessageWriter<'w, JobFailed>,
 }
 
+impl PaintContext<'_> {
+    /// The user's style, subdued if territories are to be laid over the picture.
+    pub fn style(&self) -> Style {
+        self.display.style.clone().under_territories(self.display.territories && self.world.has_territories())
+    }
+}
+
 pub(super) struct PaintJob<T> {
     job: Job<T>,
     /// The world and style of the latest work.
@@ -51,7 +58,7 @@ impl<T: Send + 'static> PaintJob<T> {
         let is_current = self.subject.as_ref().is_some_and(|(world, style)| {
             std::ptr::eq(world.scenario(), wanted.scenario())
                 && world.layers.resources == wanted.layers.resources
-                && *style == context.display.style
+                && *style == context.style()
         });
         // During a drag, worlds may come faster than they can be painted. Cancelling then would show none of them.
         if !is_current && !context.generation.is_running() {
@@ -71,7 +78,7 @@ impl<T: Send + 'static> PaintJob<T> {
         work: impl FnOnce(&World, &Style) -> T + Send + 'static,
     ) {
         let world = context.world.get().clone();
-        let style = context.display.style.clone();
+        let style = context.style();
         self.subject = Some((world.clone(), style.clone()));
         self.job.start(move || work(&world, &style));
         context.busy.0 = true;

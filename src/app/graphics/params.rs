@@ -27,6 +27,9 @@ impl ShownWorld<'_> {
         let is_current = |search: &&Search| std::ptr::eq(search.world.scenario(), self.active.scenario());
         self.search.as_deref().filter(is_current).map_or(&self.active.0, Search::shown_world)
     }
+    pub fn has_territories(&self) -> bool {
+        self.search.as_ref().is_some_and(|search| search.balancer().is_some())
+    }
 }
 
 pub(super) fn visible_if(is_shown: bool) -> Visibility {

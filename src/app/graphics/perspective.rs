@@ -2,7 +2,7 @@
 
 use crate::{
     grid::Region,
-    picture::landscape::{Elevation, Plot},
+    picture::quadtree::{Altitudes, Quad},
     swarm::Point,
 };
 use bevy::prelude::*;
@@ -39,11 +39,11 @@ impl PerspectiveView {
     }
 
     /// Whether a tile is on the screen, and so near that its picture would look blurred.
-    pub fn wants_finer(&self, tile: Plot, elevation: &Elevation) -> bool {
-        let cells = tile.region(elevation.world.region());
+    pub fn wants_finer(&self, tile: Quad, altitudes: &Altitudes) -> bool {
+        let cells = tile.region(altitudes.world.region());
         let samples = Region::new([0, 0], [4, 4]).cells().map(|step| {
             let along = |axis: usize| cells.size[axis] as f64 * step[axis] as f64 / 3.0;
-            elevation.around([0, 1].map(|axis| cells.origin[axis] as f64 + along(axis)), 1.0)
+            altitudes.around([0, 1].map(|axis| cells.origin[axis] as f64 + along(axis)), 1.0)
         });
         let [low, high] = samples.fold([f32::MAX, 0.0], |[low, high], at| [low.min(at), at.max(high)]);
         // Peaks and pits may lie between the samples.

@@ -1,11 +1,14 @@
 //! Decides which shapes show the search in this frame.
 
-use super::{crowd, options::DisplayOptions};
+use super::{
+    crowd::{self, lone_colour},
+    options::DisplayOptions,
+};
 use crate::{
     app::simulation::{Search, SwarmRun},
     grid::centre_of,
     picture::{
-        marks::{Shapes, Trails, particle_colour},
+        marks::{Shape, Shapes, Trails, colour_of_particle},
         territory::TerritoryPicture,
         tileset::Tile,
     },
@@ -20,6 +23,8 @@ pub(in crate::app) const PULLS: [(&str, Colour); 3] = [
     ("social pull", Colour::hex(0xffa62b)),
 ];
 
+/// The colour of a line along which a particle hears of another's best.
+pub(in crate::app) const LINK: Colour = Colour::hex(0xffffff);
 const PIN: Colour = Colour::hex(0xffc857);
 
 /// A particle as it appears in this frame.
@@ -40,30 +45,67 @@ pub(super) struct SceneShapes {
     pub marks: Shapes,
 }
 
+/// The shapes that show the swarm with this index, whose particles are given. Top-ups would clutter
+/// a view of the whole map, so they are marked only if the view `is_close`.
 pub(super) fn shapes(
     search: &Search,
+    index: usize,
     display: &DisplayOptions,
     territories: Option<&TerritoryPicture>,
-    particles: impl Iterator<Item = DrawnParticle>,
+    is_close: bool,
+    particles: &mut dyn Iterator<Item = DrawnParticle>,
 ) -> SceneShapes {
     let mut scene = SceneShapes::default();
     scene.ground.borders(territories);
     if let Some(report) = search.report().filter(|_| display.routes) {
-        scene.ground.routes(report);
+        scene.ground.routes(report, territories.is_some());
     }
     if display.swarm {
-        scene.add_particles(search.swarm(), display, particles);
-        scene.add_marks(search, display);
+        let swarm = &search.swarms[index];
+        let is_crowd = swarm.before_move.len() > crowd::THRESHOLD;
+        let particles: Vec<_> =
+            particles.filter(|particle| !is_crowd || display.selected == Some(particle.id)).collect();
+        if display.links {
+            scene.add_links(swarm, display.selected, &particles);
+        }
+        scene.add_particles(swarm, display, lone_colour(search, index, display.particle_colour), &particles);
+        if let Some(report) = search.report().filter(|_| is_close) {
+            scene.marks.top_ups(report, &search.world.scenario().resources);
+        }
+        scene.add_marks(search, swarm, display);
     }
     scene
 }
 
 impl SceneShapes {
+    /// Draws a line to each particle from each one that informs it. The line that it follows is stronger,
+    /// and has a dot near the informer's end. If a particle is selected, only its own lines are drawn.
+    fn add_links(&mut self, swarm: &SwarmRun, selected: Option<usize>, particles: &[DrawnParticle]) {
+        let mut places = vec![None; swarm.before_move.len()];
+        for particle in particles {
+            places[particle.id] = Some(particle.at);
+        }
+        for link in swarm.director.links(&swarm.before_move) {
+            let is_shown = selected.is_none_or(|id| id == link.from || id == link.to);
+            let Some((from, to)) = places[link.from].zip(places[link.to]).filter(|_| is_shown) else {
+                continue;
+            };
+            let width = if link.is_followed { 1.6 } else { 1.0 };
+            let tint = LINK.faded(if link.is_followed { 0.6 } else { 0.18 });
+            self.swarm.0.push(Shape::Line { points: vec![from, to], width, tint });
+            if link.is_followed {
+                let near_informer = [0, 1].map(|axis| from[axis] + 0.2 * (to[axis] - from[axis]));
+                self.swarm.sprite(near_informer, 4.5, Tile::DISC, tint);
+            }
+        }
+    }
+
     fn add_particles(
         &mut self,
         swarm: &SwarmRun,
         display: &DisplayOptions,
-        particles: impl Iterator<Item = DrawnParticle>,
+        lone: Colour,
+        particles: &[DrawnParticle],
     ) {
         let count = swarm.before_move.len();
         let is_balancing = swarm.balancer.is_some();
@@ -71,12 +113,8 @@ impl SceneShapes {
         let trail_length = if is_balancing { 1 } else { usize::MAX };
         // The dots go over all trails.
         let mut dots = Shapes::default();
-        for DrawnParticle { id, at, best } in particles {
-            let is_selected = display.selected == Some(id);
-            if count > crowd::THRESHOLD && !is_selected {
-                continue;
-            }
-            let colour = particle_colour(swarm.director.order(id), display.particle_colour);
+        for &DrawnParticle { id, at, best } in particles {
+            let colour = colour_of_particle(swarm.director.order(id), lone, swarm.teams());
             if display.personal_bests && !is_balancing && id < Trails::PARTICLES {
                 self.ground.personal_best(&best, colour);
             }
@@ -84,7 +122,7 @@ impl SceneShapes {
                 self.swarm.trail(at, swarm.trails.of(id).take(trail_length), colour);
             }
             dots.particle(at, colour, count);
-            if is_selected {
+            if display.selected == Some(id) {
                 dots.sprite(at, 24.0, Tile::RING, colour.faded(1.0));
                 self.add_pulls(swarm, id);
             }
@@ -92,20 +130,27 @@ impl SceneShapes {
         self.swarm.0.append(&mut dots.0);
     }
 
-    fn add_marks(&mut self, search: &Search, display: &DisplayOptions) {
+    fn add_marks(&mut self, search: &Search, swarm: &SwarmRun, display: &DisplayOptions) {
+        let scenario = search.world.scenario();
+        if scenario.function().is_some() {
+            if display.minima {
+                self.marks.minima(&search.world);
+            }
+            return self.marks.best_so_far(&swarm.director, &[]);
+        }
         if display.optimum {
             self.marks.optimum(search.world.optimum().0);
         }
-        let scenario = search.world.scenario();
-        for &pin in &scenario.sites.pinned {
+        // A race ignores the pins.
+        for pin in scenario.pins_with_twins().into_iter().filter(|_| !search.is_race()) {
             self.marks.sprite(centre_of(pin), 30.0, Tile::SIGHT, PIN.faded(1.0));
         }
         match search.report_so_far() {
             Some(report) => {
-                self.marks.top_ups(report, &scenario.resources);
+                self.marks.prizes(report, &scenario.resources);
                 self.marks.sites(report, scenario.fitness.radius);
             }
-            None => self.marks.leaders(&search.swarm().director),
+            None => self.marks.best_so_far(&swarm.director, swarm.teams()),
         }
     }
 

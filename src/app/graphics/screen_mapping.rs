@@ -3,7 +3,7 @@
 use super::perspective::PerspectiveView;
 use crate::{
     grid::{Region, cell_at},
-    picture::landscape::Landscape,
+    picture::quadtree::GroundMesh,
     swarm::Point,
 };
 use bevy::{math::Affine3A, prelude::*};
@@ -28,7 +28,7 @@ pub(in crate::app) struct ScreenMapping {
     /// The pixels that a cell covers where clip space has w = 1.
     focal_length: f32,
     /// The ground as it is drawn in 3-D. The flat map has none.
-    landscape: Option<Arc<Landscape>>,
+    ground_mesh: Option<Arc<GroundMesh>>,
 }
 
 impl ScreenMapping {
@@ -39,7 +39,7 @@ impl ScreenMapping {
         transform: &Transform,
         placement: &Transform,
         map: Region,
-        landscape: Option<Arc<Landscape>>,
+        ground_mesh: Option<Arc<GroundMesh>>,
     ) -> Option<Self> {
         let clip_from_view = projection.get_clip_from_view();
         let size = camera.logical_viewport_size().filter(|size| size.min_element() >= 1.0)?;
@@ -53,7 +53,7 @@ impl ScreenMapping {
             focal_length: clip_from_view.y_axis.y.abs() * size.y / 2.0 * magnification,
             scale_factor: camera.target_scaling_factor()?,
             origin: map.origin.map(|at| at as f64),
-            landscape: landscape.filter(|_| matches!(projection, Projection::Perspective(_))),
+            ground_mesh: ground_mesh.filter(|_| matches!(projection, Projection::Perspective(_))),
         };
         let is_finite = mapping.clip_from_map.is_finite()
             && mapping.scene_from_clip.is_finite()
@@ -61,12 +61,12 @@ impl ScreenMapping {
         is_finite.then_some(mapping)
     }
     pub fn is_flat(&self) -> bool {
-        self.landscape.is_none()
+        self.ground_mesh.is_none()
     }
 
     /// Gives `None` on the flat map.
     pub(super) fn perspective(&self) -> Option<PerspectiveView> {
-        self.landscape.as_ref().map(|_| PerspectiveView {
+        self.ground_mesh.as_ref().map(|_| PerspectiveView {
             clip_from_map: self.clip_from_map,
             eye: self.eye,
             focal_length: self.focal_length * self.scale_factor,
@@ -82,7 +82,7 @@ impl ScreenMapping {
     /// The point of the ground at a world position, in map space.
     #[inline]
     fn on_ground(&self, at: Point) -> Vec3 {
-        let altitude = self.landscape.as_ref().map_or(0.0, |landscape| landscape.altitude(at));
+        let altitude = self.ground_mesh.as_ref().map_or(0.0, |ground_mesh| ground_mesh.altitude(at));
         Vec3::new((at[0] - self.origin[0]) as f32, (self.origin[1] - at[1]) as f32, altitude)
     }
 
@@ -92,7 +92,7 @@ impl ScreenMapping {
 
     fn is_underground(&self, point: Vec3) -> bool {
         let at = self.world_position(point);
-        self.landscape
+        self.ground_mesh
             .as_ref()
             .is_some_and(|land| land.map.contains(cell_at(&at)) && point.z <= land.altitude(at))
     }
@@ -144,12 +144,12 @@ impl ScreenMapping {
         let [near, far] =
             [1.0, 0.1].map(|depth| self.map_from_scene.transform_point3(self.at_depth(pixel, depth)));
         let ray = (far - near).normalize_or_zero();
-        let Some(landscape) = &self.landscape else {
+        let Some(ground_mesh) = &self.ground_mesh else {
             return Some(self.world_position(near - ray * (near.z / ray.z)));
         };
         let to_floor = (ray.z < 0.0).then(|| -near.z / ray.z);
         // A ray that rises may still meet a mountain, but not beyond the map.
-        let beyond = near.length() + (landscape.map.size[0] + landscape.map.size[1]) as f32;
+        let beyond = near.length() + (ground_mesh.map.size[0] + ground_mesh.map.size[1]) as f32;
         let stride = to_floor.map_or(beyond, |length| length.min(beyond)) / f32::from(STEPS);
         let is_hit = |length: &f32| self.is_underground(near + ray * *length);
         let hit = (0..=STEPS).map(|step| f32::from(step) * stride).find(is_hit).map(|length| {

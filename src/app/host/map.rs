@@ -8,7 +8,7 @@ use crate::{
         simulation::{ActiveWorld, Search},
     },
     grid::{cell_at, centre_of},
-    picture::surface::Surface,
+    picture::mesh::ReliefMesh,
     sites::balance::NOBODY,
 };
 use bevy::{
@@ -30,7 +30,7 @@ pub struct Map<'w> {
 }
 
 impl Map<'_> {
-    /// The world, with its top-ups once the search has ended.
+    /// The world. Once the search has ended, it has the resources that were topped up, dealt or placed as prizes.
     pub fn world(&self) -> &crate::World {
         self.search
             .as_deref()
@@ -76,21 +76,21 @@ impl Map<'_> {
         self.territories.as_ref()?.get()?.get(cell).filter(|&owner| owner != NOBODY).map(usize::from)
     }
 
-    /// Whether a cell is land, and on the map.
+    /// Whether a cell is land on the map, in a biome that `walking.biome_costs` does not block.
     pub fn is_walkable(&self, cell: Cell) -> bool {
-        self.world.ground().is_land(cell)
+        self.world.walking.is_walkable(cell)
     }
 
     /// The cells of the cheapest walk, both ends included, if there is one. It searches at once, so
     /// a long walk on a large map can take more than a frame.
     pub fn path(&self, from: Cell, to: Cell) -> Option<Vec<Cell>> {
-        self.world.ground().walk_between(from, to).map(|(cells, _)| cells)
+        self.world.walking.walk_between(from, to).map(|path| path.cells)
     }
 
     /// The land as a mesh with normals and UVs, of at most 1025 vertices a side. As in `terrain.glb`,
     /// x is east, y is up and z is south, a unit is a cell, and the sea is level at 0.
     pub fn mesh(&self) -> Mesh {
-        let surface = Surface::of_land(&self.world, MAX_MESH_VERTICES);
+        let surface = ReliefMesh::of_land(&self.world, MAX_MESH_VERTICES);
         let vertices = || surface.altitudes.region().cells();
         Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default())
             .with_inserted_attribute(

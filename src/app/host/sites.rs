@@ -4,7 +4,7 @@ use super::{map::Map, territories::TerritoryOwners};
 use crate::{
     Site,
     app::{schedule::TerraswarmSet, simulation::Search},
-    picture::marks::{SITE, flock_colour},
+    picture::marks::site_colour,
 };
 use bevy::prelude::*;
 
@@ -45,10 +45,10 @@ fn announce(
     match search.as_deref().and_then(|search| Some((search, search.report()?))) {
         Some((search, report)) if announced.is_none() => {
             let found = |(index, site): (usize, Site)| {
-                let [red, green, blue] = site.flock.map_or(SITE, flock_colour).0;
+                let [red, green, blue] = site_colour(report, &site).0;
                 FoundSite { index, site, colour: Color::srgb_u8(red, green, blue) }
             };
-            commands.spawn_batch(report.sites.clone().into_iter().enumerate().map(found));
+            commands.spawn_batch(report.sites.iter().cloned().enumerate().map(found).collect::<Vec<_>>());
             commands.insert_resource(TerritoryOwners::new(&search.world, report));
             finished.write(SearchFinished);
         }

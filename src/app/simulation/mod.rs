@@ -3,6 +3,7 @@
 pub(super) mod generation;
 mod particles;
 pub(super) mod playback;
+mod race;
 mod search;
 mod swarm_run;
 pub(super) mod tick;
@@ -11,5 +12,6 @@ pub use generation::{ActiveScenario, ActiveWorld, Generation, WorldFailed, World
 pub(super) use particles::SwarmIndex;
 pub use particles::{Particle, PersonalBest, Position, Velocity};
 pub use playback::{Playback, SearchCommand};
+pub(super) use race::Race;
 pub use search::Search;
 pub(super) use swarm_run::SwarmRun;

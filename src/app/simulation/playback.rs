@@ -3,6 +3,7 @@
 use super::{
     generation::ActiveWorld,
     particles::{self, Particle, Position, SwarmIndex},
+    race::Race,
     search::Search,
     tick::SwarmTick,
 };
@@ -25,11 +26,12 @@ const GLIDE_IN_SECONDS: f32 = 0.7;
 pub(in crate::app) fn plugin(app: &mut App) {
     app.register_type::<Playback>().register_type::<Search>();
     let while_searching = (obey_commands, run_ticks).chain().run_if(resource_exists::<Search>);
-    app.init_resource::<Playback>().add_message::<SearchCommand>().add_systems(
+    let has_new_task = |world: Option<Res<ActiveWorld>>, race: Res<Race>| {
+        world.is_some_and(|world| world.is_changed() || race.is_changed())
+    };
+    app.init_resource::<Race>().init_resource::<Playback>().add_message::<SearchCommand>().add_systems(
         Update,
-        (start_search.run_if(resource_exists_and_changed::<ActiveWorld>), while_searching)
-            .chain()
-            .in_set(TerraswarmSet::Search),
+        (start_search.run_if(has_new_task), while_searching).chain().in_set(TerraswarmSet::Search),
     );
 }
 
@@ -67,17 +69,19 @@ pub enum SearchCommand {
     Seek(u64),
 }
 
-/// Replaces the search with one of the new world, unless that would go the same way.
+/// Replaces the search with one of the new world or race, unless that would go the same way.
 fn start_search(ecs: &mut World) {
     let world = ecs.resource::<ActiveWorld>().0.clone();
-    if let Some(mut search) = ecs.get_resource_mut::<Search>().filter(|search| search.is_for(&world)) {
+    let contenders = ecs.resource::<Race>().contenders.clone();
+    let is_unchanged = |search: &Mut<Search>| search.is_for(&world) && search.contenders == contenders;
+    if let Some(mut search) = ecs.get_resource_mut::<Search>().filter(is_unchanged) {
         search.adopt(world);
         return;
     }
     let previous = ecs.remove_resource::<Search>();
     let repainted = previous.as_ref().filter(|previous| previous.is_repainted_as(&world));
     let places = repainted.map(|previous| places_on_screen(ecs, previous));
-    match Search::new(&world, previous) {
+    match Search::new(&world, &contenders, previous) {
         Ok(mut search) => {
             particles::respawn(ecs, &search.swarms);
             if let Some(places) = places {

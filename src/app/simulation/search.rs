@@ -2,9 +2,12 @@
 
 use super::swarm_run::SwarmRun;
 use crate::{
-    Error, Measures, Report, Result, World,
+    Error, Grid, Measures, Report, Result, World,
     app::job::Job,
-    sites::{Outcome, Solver, balance::Balancer, trace::Trace},
+    picture::marks::start_colour,
+    schema::Colour,
+    shared::Shared,
+    sites::{Outcome, Solver, balance::Balancer, race::Contender, trace::Trace},
     swarm::{Point, Sample, Stop},
 };
 use bevy::prelude::*;
@@ -19,12 +22,21 @@ const SHORTEST_KEPT_RUN: usize = 10;
 pub struct Search {
     #[reflect(ignore)]
     pub(crate) world: World,
+    /// The fitness that the particles look up. On a symmetric map it has first to be worked out, by `preparing`.
+    #[reflect(ignore)]
+    pub(super) searched: Option<Shared<Grid<f32>>>,
     /// There is always at least one, and the first gives the result.
     #[reflect(ignore)]
     pub(crate) swarms: Vec<SwarmRun>,
+    /// In a race, the settings of each swarm. Otherwise it is empty.
+    #[reflect(ignore)]
+    pub(crate) contenders: Vec<Contender>,
     /// Whether the particles are drawn gliding in from where the search before left them.
     #[reflect(ignore)]
     glides_in: bool,
+    /// The ticks since the start. Outside a race, each is one iteration of the swarm.
+    #[reflect(ignore)]
+    pub(super) ticks: u64,
     /// The highest iteration reached so far, which a rewind does not lower.
     pub(crate) furthest: u64,
     /// Other searches of the same landscape, oldest first.
@@ -37,9 +49,9 @@ pub struct Search {
     completion: Option<Completion>,
     #[reflect(ignore)]
     completing: Job<Completion>,
-    /// Slow work that the balancer's next iteration waits for.
+    /// Slow work that the next iteration waits for. It may give `searched`.
     #[reflect(ignore)]
-    preparing: Job<()>,
+    preparing: Job<Option<Shared<Grid<f32>>>>,
     /// Why the search cannot go on, if one of those jobs has failed.
     #[reflect(ignore)]
     pub(crate) failure: Option<Error>,
@@ -69,7 +81,7 @@ impl FromReflect for Search {
 impl Search {
     /// The number of iterations run.
     pub fn iterations(&self) -> u64 {
-        self.swarms.iter().map(|swarm| swarm.director.iterations()).max().unwrap_or(0)
+        self.ticks
     }
 
     /// The best cell so far.
@@ -108,8 +120,22 @@ impl Search {
         &self.swarms[0]
     }
 
+    pub(crate) fn is_race(&self) -> bool {
+        !self.contenders.is_empty()
+    }
+
     pub(crate) fn balancer(&self) -> Option<&Balancer> {
         self.swarm().balancer.as_ref()
+    }
+
+    /// The team of each balanced start, in the order of their flocks. Without teams it is empty.
+    pub(crate) fn teams(&self) -> &[usize] {
+        self.swarm().teams()
+    }
+
+    /// The colour of the balanced start that this flock looks for.
+    pub(crate) fn start_colour(&self, flock: usize) -> Colour {
+        start_colour(flock, self.teams())
     }
 
     /// The figures of balanced starts in the order of their flocks. They are estimates until the search has ended.
@@ -117,12 +143,21 @@ impl Search {
         self.report().and_then(Report::figures_by_flock).or_else(|| Some(self.balancer()?.figures.clone()))
     }
 
-    pub(super) fn new(world: &World, previous: Option<Self>) -> Result<Self> {
-        let comparable = previous.filter(|previous| previous.has_landscape_of(world));
+    pub(super) fn new(world: &World, contenders: &[Contender], previous: Option<Self>) -> Result<Self> {
+        let comparable = previous.filter(|previous| {
+            previous.has_landscape_of(world) && !previous.is_race() && contenders.is_empty()
+        });
         Ok(Self {
             world: world.clone(),
-            swarms: vec![SwarmRun::new(world.solver()?)],
+            searched: (!world.twins().is_symmetric() || !contenders.is_empty())
+                .then(|| world.layers.fitness.clone()),
+            swarms: solvers(world, contenders)?
+                .into_iter()
+                .map(|solver| SwarmRun::new(solver, world.scenario()))
+                .collect(),
+            contenders: contenders.to_vec(),
             glides_in: false,
+            ticks: 0,
             furthest: 0,
             earlier: comparable.map(Self::into_earlier_runs).unwrap_or_default(),
             first_report: None,
@@ -136,7 +171,7 @@ impl Search {
     /// Takes a world that differs only in what the search does not read, such as a resource's colour.
     pub(super) fn adopt(&mut self, world: World) {
         if let Some(completion) = &mut self.completion {
-            completion.world = world.topped_up(&completion.report);
+            completion.world = world.with_result(&completion.report);
         } else {
             // A report that is on its way would bring the old world back with it, so it starts again.
             self.completing.cancel();
@@ -167,11 +202,15 @@ impl Search {
     pub(super) fn rewind(&mut self) -> Result<()> {
         let solvers = match self.balancer() {
             Some(balancer) => vec![Solver::balanced(balancer.cache.clone())?],
-            None => vec![self.world.solver()?],
+            None => solvers(&self.world, &self.contenders)?,
         };
         for (swarm, solver) in self.swarms.iter_mut().zip(solvers) {
-            *swarm = SwarmRun { trace: std::mem::take(&mut swarm.trace), ..SwarmRun::new(solver) };
+            *swarm = SwarmRun {
+                trace: std::mem::take(&mut swarm.trace),
+                ..SwarmRun::new(solver, self.world.scenario())
+            };
         }
+        self.ticks = 0;
         self.glides_in = false;
         self.preparing.cancel();
         Ok(())
@@ -179,14 +218,24 @@ impl Search {
 
     /// Starts any work that would stall the next iteration's frame, and says whether none is left.
     pub(super) fn prepare_iteration(&mut self) -> bool {
-        if let Some(Err(error)) = self.preparing.take_result() {
-            self.failure = Some(error);
+        match self.preparing.take_result() {
+            Some(Ok(Some(searched))) => self.searched = Some(searched),
+            Some(Err(error)) => self.failure = Some(error),
+            _ => {}
         }
-        let Some(work) = self.balancer().and_then(Balancer::chore) else { return true };
-        if !self.preparing.is_running() && self.failure.is_none() {
-            self.preparing.start(work);
+        if self.preparing.is_running() || self.failure.is_some() {
+            return false;
         }
-        false
+        if self.searched.is_none() {
+            let world = self.world.clone();
+            self.preparing.start(move || Some(world.searched_fitness()));
+        } else if let Some(work) = self.balancer().and_then(Balancer::chore) {
+            self.preparing.start(|| {
+                work();
+                None
+            });
+        }
+        !self.preparing.is_running()
     }
 
     fn has_landscape_of(&self, world: &World) -> bool {
@@ -201,7 +250,9 @@ impl Search {
             && self.world.walking == world.walking
             && ours.swarm == theirs.swarm
             && ours.sites == theirs.sites
-            && ours.balance == theirs.balance
+            && ours.balance == theirs.balance && ours.prizes == theirs.prizes
+// Balanced starts are judged by the resources themselves, even if the fitness gives them no weight.
+&& (!ours.is_balanced() || self.world.layers.resources == world.layers.resources)
     }
 
     /// Whether the search will run no further iteration.
@@ -223,21 +274,33 @@ impl Search {
     }
 
     /// Starts the report once the search has ended, or collects it. Says whether it is still to come.
+    /// A race has no one result, and so no report.
     pub(super) fn update_report(&mut self) -> bool {
         match self.completing.take_result() {
             Some(Ok(completion)) => self.completion = Some(completion),
             Some(Err(error)) => self.failure = Some(error),
             None => {}
         }
-        if let Some(stop) = self.stop().filter(|_| self.first_report.is_none()) {
+        if let Some(stop) = self.stop().filter(|_| self.first_report.is_none() && !self.is_race()) {
             let world = self.world.clone();
-            let report = world.report(&Outcome::new(&self.swarm().director, stop));
+            let report = world.report(&Outcome::new(&self.swarm().director, self.balancer(), stop));
             self.first_report = Some(report.clone());
             self.completing.start(move || {
                 let report = world.completed(report);
-                Completion { world: world.topped_up(&report), report }
+                Completion { world: world.with_result(&report), report }
             });
         }
         self.completing.is_running()
     }
+}
+
+/// The contenders' searches, or without any the scenario's own.
+fn solvers(world: &World, contenders: &[Contender]) -> Result<Vec<Solver>> {
+    if contenders.is_empty() {
+        return Ok(vec![world.solver()?]);
+    }
+    contenders
+        .iter()
+        .map(|contender| Ok(Solver { swarm: contender.swarm_on(world)?, balancer: None }))
+        .collect()
 }

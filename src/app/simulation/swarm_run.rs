@@ -1,6 +1,7 @@
 //! One swarm of a search: what it knows as a whole, and what is recorded of it.
 
 use crate::{
+    Scenario,
     picture::marks::Trails,
     sites::{Solver, balance::Balancer, trace::Trace},
     swarm::{Director, Particle, Point},
@@ -17,27 +18,40 @@ pub(crate) struct SwarmRun {
     pub trails: Trails,
     /// The swarm's figures up to the furthest iteration reached. A rewind leaves it whole.
     pub trace: Trace,
-    /// Whether the swarm had ended before the latest tick, which was then for its rivals only.
-    pub(super) is_idle: bool,
+    /// In a race, a swarm sits out some ticks. This is 0 if it moved in the latest one.
+    pub(super) ticks_since_move: u32,
+    /// How many ticks pass from one of its moves to the next, rounded down.
+    pub(super) ticks_a_move: u32,
 }
 
 impl SwarmRun {
-    pub(super) fn new(solver: Solver) -> Self {
+    pub(super) fn new(solver: Solver, scenario: &Scenario) -> Self {
         Self {
             director: solver.swarm.director,
             balancer: solver.balancer,
             before_move: solver.swarm.particles,
             trails: Trails::default(),
-            trace: Trace::default(),
-            is_idle: false,
+            trace: Trace::new(scenario),
+            ticks_since_move: 0,
+            ticks_a_move: 1,
         }
     }
 
-    /// Where a particle is drawn once it has made the share `glide` of its latest move, which led to `position`.
+    /// Whether the swarm takes part in the current tick.
+    pub(super) fn is_moving(&self) -> bool {
+        self.ticks_since_move == 0
+    }
+
+    /// The team of each balanced start, in the order of their flocks. Without teams it is empty.
+    pub fn teams(&self) -> &[usize] {
+        self.balancer.as_ref().map_or(&[], Balancer::teams)
+    }
+
+    /// Where a particle is drawn on its way to `position`, when the share `glide` of the time to the next tick has passed.
     #[inline]
     pub fn drawn_position(&self, id: usize, position: &Point, glide: f32) -> Point {
         let from = self.before_move[id].position;
-        let share = if self.is_idle { 1.0 } else { f64::from(glide) };
+        let share = f64::from((self.ticks_since_move as f32 + glide) / self.ticks_a_move as f32).min(1.0);
         [0, 1].map(|axis| from[axis] + (position[axis] - from[axis]) * share)
     }
 }

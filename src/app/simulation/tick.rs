@@ -8,7 +8,7 @@ use super::{
     search::Search,
 };
 use crate::{
-    sites::balance::Balancer,
+    sites::{MapLandscape, balance::Balancer},
     swarm::{BLOCK, LookUps, remember},
 };
 use bevy::{
@@ -26,7 +26,9 @@ pub(in crate::app) fn plugin(app: &mut App) {
     // Each system waits for the one before, so threads would only add overhead.
     tick.set_executor(SingleThreadedExecutor::new())
         .set_build_settings(ScheduleBuildSettings { ambiguity_detection: LogLevel::Error, ..default() })
-        .add_systems((evaluate, update_bests, update_velocities, move_particles, record).chain());
+        .add_systems(
+            (choose_movers, evaluate, update_bests, update_velocities, move_particles, record).chain(),
+        );
     app.add_schedule(tick)
         .register_type::<Particle>()
         .register_type::<Position>()
@@ -35,7 +37,7 @@ pub(in crate::app) fn plugin(app: &mut App) {
 }
 
 /// Splits a table's rows into stretches that each belong to one swarm, and gives that swarm's index
-/// with each. Swarms that have ended are left out.
+/// with each. Swarms that sit this tick out are left out.
 fn rows_by_swarm(search: &Search, column: &[SwarmIndex]) -> Vec<(usize, Range<usize>)> {
     if search.swarms.len() == 1 {
         return vec![(0, 0..column.len())];
@@ -44,7 +46,7 @@ fn rows_by_swarm(search: &Search, column: &[SwarmIndex]) -> Vec<(usize, Range<us
     let mut start = 0;
     for stretch in column.chunk_by(|a, b| a == b) {
         let index = stretch[0].get();
-        if !search.swarms[index].is_idle {
+        if search.swarms[index].is_moving() {
             stretches.push((index, start..start + stretch.len()));
         }
         start += stretch.len();
@@ -52,14 +54,29 @@ fn rows_by_swarm(search: &Search, column: &[SwarmIndex]) -> Vec<(usize, Range<us
     stretches
 }
 
+/// Keeps racing swarms level in look-ups. Each tick allows as many as the smallest swarm has
+/// particles, so that one always moves, and one that is four times its size moves in every fourth tick.
+fn choose_movers(mut search: ResMut<Search>) {
+    search.ticks += 1;
+    let smallest = search.swarms.iter().map(|swarm| swarm.before_move.len()).min().unwrap_or(1).max(1);
+    let allowed = search.ticks * smallest as u64;
+    let is_race = search.is_race();
+    for swarm in &mut search.swarms {
+        let is_ahead = is_race && swarm.director.evaluations() >= allowed;
+        let moves = swarm.director.stop().is_none() && !is_ahead;
+        swarm.ticks_since_move = if moves { 0 } else { swarm.ticks_since_move.saturating_add(1) };
+        swarm.ticks_a_move = (swarm.before_move.len() / smallest).max(1) as u32;
+    }
+}
+
 fn evaluate(
     mut search: ResMut<Search>,
     mut query: Query<(&SwarmIndex, &Particle, &Position, &mut Fitness)>,
 ) -> Result {
     let search = &mut *search;
-    let mut landscape = search.world.fitness();
-    for swarm in &mut search.swarms {
-        swarm.is_idle = swarm.director.stop().is_some();
+    let searched = search.searched.clone().ok_or("a tick ran before the search was prepared")?;
+    let mut landscape = MapLandscape::new(search.world.scenario(), &searched);
+    for swarm in search.swarms.iter_mut().filter(|swarm| swarm.is_moving()) {
         swarm.director.look_at_pins(&mut landscape);
     }
     let mut look_ups = LookUps::default();
@@ -98,7 +115,7 @@ fn update_bests(
             }
         }
     }
-    for swarm in search.swarms.iter_mut().filter(|swarm| !swarm.is_idle) {
+    for swarm in search.swarms.iter_mut().filter(|swarm| swarm.is_moving()) {
         swarm.director.review(&swarm.before_move, swarm.balancer.as_mut().map(Balancer::as_guide));
     }
     Ok(())
@@ -149,7 +166,7 @@ fn move_particles(
 
 /// Notes the iteration for the trails, the plots and the timeline.
 fn record(mut search: ResMut<Search>) {
-    for swarm in search.swarms.iter_mut().filter(|swarm| !swarm.is_idle) {
+    for swarm in search.swarms.iter_mut().filter(|swarm| swarm.is_moving()) {
         swarm.trails.record(swarm.before_move.iter().map(|particle| particle.position));
         swarm.trace.record(&swarm.director, &swarm.before_move, swarm.balancer.as_ref());
     }

@@ -96,6 +96,7 @@ fn scramble(mut fields: Vec<Field<'_>>, random: u64) {
         Slot::Point(point) => point[(random >> 8) as usize % 2] = number as i64,
         Slot::Points(points) => **points = vec![[(random % 60) as i64; 2]; (random >> 8) as usize % 2],
         Slot::Names(names) => **names = vec!["wood".to_owned(); random as usize % 2],
+        Slot::Name(name) => **name = "wood".to_owned(),
         Slot::Seed(seed) => **seed = random.into(),
         Slot::Colour(colour) => colour.0[0] = random as u8,
         Slot::Path(path) => **path = None,

@@ -231,3 +231,30 @@ fn a_host_keeps_its_cameras_its_egui_and_its_fixed_timestep() {
     assert_eq!(app.world().resource::<Time<Fixed>>().timestep(), Time::<Fixed>::from_hz(7.0).timestep());
     assert!(!app.is_plugin_added::<bevy_egui::EguiPlugin>());
 }
+
+#[test]
+fn a_host_sees_the_games_own_walking_and_the_dealt_resources() {
+    let mut scenario = small();
+    let keys = "sites = { count = 2, objective = 'balanced' }\nbalance.deal = true\nwalking.biome_costs.mountains = 'never'";
+    scenario.merge_toml(keys).unwrap();
+    let mut app = headless(scenario);
+    send(&mut app, SearchCommand::Seek(u64::MAX));
+    let report = app.world().resource::<Search>().report().unwrap().clone();
+    let undealt = app.world().resource::<ActiveWorld>().0.clone();
+    ask(&mut app, move |map| {
+        let cells = || undealt.region().cells();
+        let resources = |cell| map.place(cell).unwrap().resources;
+        assert!(cells().any(|cell| resources(cell) != undealt.place(cell).unwrap().resources));
+        for (index, site) in report.sites.iter().enumerate() {
+            for (kind, counts) in site.kinds.iter().enumerate() {
+                let held = cells()
+                    .filter(|&cell| map.territory(cell) == Some(index) && resources(cell) >> kind & 1 == 1);
+                assert_eq!(held.count(), counts.territory as usize);
+            }
+        }
+        let mountain = cells().find(|&cell| map.place(cell).unwrap().biome == Biome::Mountains).unwrap();
+        assert!(!map.is_walkable(mountain) && map.path(report.sites[0].cell(), mountain).is_none());
+        let path = map.path(report.sites[0].cell(), report.sites[1].cell()).unwrap();
+        assert!(path.into_iter().all(|cell| map.is_walkable(cell)));
+    });
+}

@@ -22,7 +22,7 @@ use std::{
     sync::{Mutex, mpsc},
     time::Instant,
 };
-use workbench::{camera::View, document::Document};
+use workbench::{document::Document, view::View};
 
 type Probe = Box<dyn FnOnce(&mut World) + Send>;
 

@@ -7,7 +7,10 @@ use super::{
 use crate::{
     Place, Vegetation, World,
     app::{graphics::PULLS, job::Job},
+    fitness::Formula,
     grid::cell_at,
+    picture::marks::contender_colour,
+    swarm::Point,
 };
 
 use bevy_egui::egui::{Align2, Area, Grid, Rect, Response, RichText, Ui};
@@ -21,9 +24,11 @@ pub(super) fn select_particle(model: &mut PanelModel, map: &Response) {
     let Some(pointer) = map.interact_pointer_pos().filter(|_| map.clicked()) else {
         return;
     };
-    let distances = (model.particles)().into_iter().filter_map(|(id, at)| {
-        Some((id, (screen.project(at)? + screen.particle_lift()).distance(to_pixel(pointer))))
-    });
+    let pane = model.view.panes.iter().position(|pane| pane.contains(to_pixel(pointer))).unwrap_or(0);
+    let pointer = model.view.to_viewport(to_pixel(pointer));
+    let distances = (model.particles)(pane)
+        .into_iter()
+        .filter_map(|(id, at)| Some((id, (screen.project(at)? + screen.particle_lift()).distance(pointer))));
     model.display.selected = distances
         .filter(|&(_, distance)| distance <= REACH)
         .min_by(|a, b| a.1.total_cmp(&b.1))
@@ -32,22 +37,28 @@ pub(super) fn select_particle(model: &mut PanelModel, map: &Response) {
 
 /// A card with the lengths of the selected particle's pulls.
 pub(super) fn selected_particle(ui: &mut Ui, model: &PanelModel) {
-    let Some(swarm) = model.search.map(|search| search.swarm()) else { return };
-    let Some(id) = model.display.selected.filter(|&id| id < swarm.before_move.len()) else {
-        return;
-    };
-    card().show(ui, |ui| {
-        ui.horizontal_wrapped(|ui| {
-            ui.strong(format!("Particle {id}"));
-            let Some(pulls) = swarm.director.pulls(id, &swarm.before_move[id]) else {
-                ui.label(faint("flew straight to a chosen place in this step, and felt no pulls."));
-                return;
-            };
-            for ((name, colour), [x, y]) in PULLS.into_iter().zip(pulls) {
-                ui.label(RichText::new(format!("{name} {:.1}", x.hypot(y))).color(theme::colour(colour)));
-            }
+    let Some((search, id)) = model.search.zip(model.display.selected) else { return };
+    let unit = search.world.scenario().function().map_or(1.0, Formula::cell_size);
+    for (index, swarm) in search.swarms.iter().enumerate().filter(|(_, swarm)| id < swarm.before_move.len()) {
+        card().show(ui, |ui| {
+            ui.horizontal_wrapped(|ui| {
+                if search.is_race() {
+                    theme::dot(ui, contender_colour(index));
+                }
+                ui.strong(format!("Particle {id}"));
+                let Some(pulls) = swarm.director.pulls(id, &swarm.before_move[id]) else {
+                    ui.label(faint("flew straight to a chosen place in this step, and felt no pulls."));
+                    return;
+                };
+                for ((name, colour), [x, y]) in PULLS.into_iter().zip(pulls) {
+                    ui.label(
+                        RichText::new(format!("{name} {}", theme::significant(unit * x.hypot(y))))
+                            .color(theme::colour(colour)),
+                    );
+                }
+            });
         });
-    });
+    }
 }
 
 /// A card with the figures of the cell under the pointer.
@@ -57,12 +68,17 @@ pub(super) fn show(ui: &Ui, model: &mut PanelModel, map: &Response, side_panel: 
         .water_distance
         .take_if(|(walking, _)| model.search.is_none_or(|search| search.world.walking != *walking));
     let Some(pointer) = map.hover_pos().filter(|_| !map.dragged()) else { return };
-    let Some((search, at)) = model.search.zip(model.screen.and_then(|screen| screen.pick(to_pixel(pointer))))
+    let Some((search, at)) = model
+        .search
+        .zip(model.screen.and_then(|screen| screen.pick(model.view.to_viewport(to_pixel(pointer)))))
     else {
         return;
     };
     let Some(place) = search.shown_world().place_at_hand(cell_at(&at)) else { return };
-    request_water_distance(ui, model, &search.world);
+    let formula = search.world.scenario().function();
+    if formula.is_none() {
+        request_water_distance(ui, model, &search.world);
+    }
     // The card covers a side panel, which is not in use while the pointer is on the map.
     // Without a panel it goes in the corner furthest from the pointer.
     let is_on_left = side_panel.is_none() && pointer.x < map.rect.center().x;
@@ -73,9 +89,18 @@ pub(super) fn show(ui: &Ui, model: &mut PanelModel, map: &Response, side_panel: 
     area.show(ui.ctx(), |ui| {
         card().fill(theme::RAISED).show(ui, |ui| {
             ui.set_min_width(side_panel.map_or(0.0, |panel| panel.width() - 32.0));
-            cell(ui, search.shown_world(), &place);
+            match formula {
+                Some(formula) => function_value(ui, formula, at),
+                None => cell(ui, search.shown_world(), &place),
+            }
         })
     });
+}
+
+fn function_value(ui: &mut Ui, formula: &Formula, at: Point) {
+    let point = formula.point_at(at);
+    let [x, y] = point.map(theme::significant);
+    ui.strong(format!("f({x}, {y}) = {}", theme::significant(formula.value(point))));
 }
 
 /// Has the distances to water worked out in the background, if nothing has needed them yet.

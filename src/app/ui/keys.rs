@@ -11,7 +11,11 @@ use super::{
     theme,
 };
 use crate::{
-    app::{graphics::HeightSource, simulation::SearchCommand, workbench::action::Action},
+    app::{
+        graphics::HeightSource,
+        simulation::{Race, SearchCommand},
+        workbench::action::Action,
+    },
     picture::Layer,
 };
 use bevy_egui::egui::{Context, Grid, Key, KeyboardShortcut, Modifiers, RichText, Ui};
@@ -51,7 +55,7 @@ pub(super) const RESTART: Command = command(PLAIN, Key::R, "Restart the search",
     model.actions.push(Action::Search(SearchCommand::Restart))
 });
 pub(super) const NEW_SEED: Command =
-    command(PLAIN, Key::N, "Make a world from a new seed", |model| model.actions.push(Action::NewSeed));
+    command(PLAIN, Key::N, "Try a new seed", |model| model.actions.push(Action::NewSeed));
 const FASTER: Command = command(PLAIN, Key::ArrowUp, "Faster", |model| {
     model.playback.speed = (model.playback.speed * 2.0).min(*SPEEDS.end())
 });
@@ -61,24 +65,36 @@ const SLOWER: Command = command(PLAIN, Key::ArrowDown, "Slower", |model| {
 pub(super) const FIT: Command = command(PLAIN, Key::F, "Fit the map in the view", |model| model.view.fit());
 pub(super) const SEARCH_HERE: Command =
     command(PLAIN, Key::H, "Move the map to the view, and search there", |model| {
-        model.actions.push(Action::SearchHere)
+        model.actions.extend(model.scenario.function().is_none().then_some(Action::SearchHere))
     });
 pub(super) const RELIEF: Command = command(PLAIN, Key::V, "Switch between the flat map and 3-D", |model| {
     model.display.relief = model.display.relief.xor(Some(HeightSource::Land));
 });
 pub(super) const MAP_ONLY: Command =
     command(PLAIN, Key::P, "Hide or show all panels", |model| model.layout.map_only ^= true);
-pub(super) const PRESETS: Command = command(PLAIN, Key::G, "Open the gallery of presets", |model| {
-    model.memory.gallery.open = Some(Sheet::Presets)
-});
+pub(super) const PRESETS: Command =
+    command(PLAIN, Key::G, "Open the gallery of presets and lessons", |model| {
+        model.memory.gallery.open = Some(Sheet::Presets)
+    });
 pub(super) const SEEDS: Command = command(PLAIN, Key::S, "Look at the next seeds", |model| {
-    model.memory.gallery.open = Some(Sheet::Seeds { page: 0 })
+    model.memory.gallery.open = model.scenario.function().is_none().then_some(Sheet::Seeds { page: 0 })
 });
+pub(super) const RACE: Command =
+    command(PLAIN, Key::C, "Race swarms against each other, or end the race", |model| {
+        model.race =
+            if model.race.is_on() { Race::default() } else { Race::against_a_rival(&model.scenario.swarm) };
+        model.playback.running = true;
+    });
+const LINKS: Command =
+    command(PLAIN, Key::I, "Show or hide who informs whom", |model| model.display.links ^= true);
 pub(super) const PAINT: Command = command(PLAIN, Key::B, "Take up the brush, or put it away", |model| {
     model.memory.brush.is_in_hand ^= true
 });
 const OPTIMUM: Command =
-    command(PLAIN, Key::O, "Show or hide the true optimum", |model| model.display.optimum ^= true);
+    command(PLAIN, Key::O, "Show or hide the true optimum", |model| match model.scenario.function() {
+        Some(_) => model.display.minima ^= true,
+        None => model.display.optimum ^= true,
+    });
 pub(super) const SCREENSHOT: Command =
     command(PLAIN, Key::F12, "Save a screenshot in the working folder", |model| {
         model.actions.push(Action::Screenshot)
@@ -95,7 +111,10 @@ pub(super) const SAVE_AS: Command =
 pub(super) const SAVE: Command =
     command(CONTROL, Key::S, "Save the scenario", |model| dialogs::save(model, None));
 pub(super) const EXPORT: Command =
-    command(CONTROL, Key::E, "Export the map", |model| model.memory.dialogs.shows_export = true);
+    command(CONTROL, Key::E, "Export the map", |model| match model.scenario.check_has_land("an export") {
+        Ok(()) => model.memory.dialogs.shows_export = true,
+        Err(error) => model.notice.tell(Err(error)),
+    });
 pub(super) const QUIT: Command =
     command(CONTROL, Key::Q, "Quit", |model| dialogs::intend(model, Intent::Act(Action::Quit)));
 pub(super) const HELP: Command =
@@ -114,6 +133,8 @@ const ALL: &[Command] = &[
     SEARCH_HERE,
     RELIEF,
     OPTIMUM,
+    LINKS,
+    RACE,
     SCREENSHOT,
     REDO,
     UNDO,

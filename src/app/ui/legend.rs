@@ -6,8 +6,9 @@ use super::{
 };
 use crate::{
     Biome, Vegetation,
-    app::graphics::HeightSource,
-    picture::{Layer, NO_VALUE, marks, river_colour, tileset::Tile, vegetation_colour},
+    app::graphics::{HeightSource, LINK},
+    fitness::Formula,
+    picture::{Layer, NO_VALUE, contours, marks, river_colour, tileset::Tile, vegetation_colour},
     resources::Mark,
     schema::Colour,
 };
@@ -15,6 +16,48 @@ use bevy_egui::egui::{Align, Button, Color32, Grid, Layout, Mesh, Sense, Ui, Wid
 
 pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
     ui.spacing_mut().item_spacing.y = 2.0;
+    match model.scenario.function() {
+        Some(formula) => function(ui, formula),
+        None => {
+            base_layer(ui, model);
+            resources(ui, model);
+        }
+    }
+    ui.add_space(6.0);
+    overlays(ui, model);
+}
+
+/// A test function's name, equation, domain and colours.
+fn function(ui: &mut Ui, formula: &Formula) {
+    heading(ui, formula.title);
+    ui.label(formula.equation);
+    let place = match formula.minima {
+        [[x, y]] => format!("at {}, {}", rounded(*x), rounded(*y)),
+        minima => format!("at {} points", minima.len()),
+    };
+    let reach = formula.reach;
+    ui.label(theme::small(format!(
+        "x and y run from −{reach} to {reach}. The minimum is {}, {place}.",
+        rounded(formula.minimum)
+    )));
+    ui.add_space(4.0);
+    ramp(ui, &contours::colour);
+    ui.columns_const(|columns: &mut [Ui; 3]| {
+        for (ui, (height, side)) in
+            columns.iter_mut().zip([(0.0, Align::Min), (0.5, Align::Center), (1.0, Align::Max)])
+        {
+            ui.with_layout(Layout::top_down(side), |ui| {
+                ui.label(faint(format!("{:.0}", formula.value_at_height(height))))
+            });
+        }
+    });
+}
+
+fn rounded(value: f64) -> f64 {
+    (value * 1e4).round() / 1e4
+}
+
+fn base_layer(ui: &mut Ui, model: &mut PanelModel) {
     let has_climate = model.scenario.climate.enabled;
     heading(ui, "Base layer");
     ui.horizontal_wrapped(|ui| {
@@ -50,9 +93,6 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
             _ => swatches(ui, Biome::ALL.iter().map(|&biome| (Tile::ground(biome).colour(), biome.name()))),
         }
     });
-    resources(ui, model);
-    ui.add_space(6.0);
-    overlays(ui, model);
 }
 
 fn rgb([red, green, blue]: [f32; 3]) -> Color32 {
@@ -78,17 +118,22 @@ fn swatches(ui: &mut Ui, entries: impl Iterator<Item = ([f32; 3], &'static str)>
     });
 }
 
-/// A layer's colour ramp, with the values at its ends.
-fn scale(ui: &mut Ui, layer: Layer, [low, high]: [f32; 2]) {
+/// A strip of the colours for the values from 0 to 1.
+fn ramp(ui: &mut Ui, colour: &dyn Fn(f32) -> [f32; 3]) {
     const STEPS: u32 = 32;
     let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 12.0), Sense::hover());
     let mut ramp = Mesh::default();
     for step in 0..STEPS {
         let share = step as f32 / STEPS as f32;
         let slice = rect.with_min_x(rect.left() + share * rect.width());
-        ramp.add_colored_rect(slice, rgb(layer.colour(share + 0.5 / STEPS as f32)));
+        ramp.add_colored_rect(slice, rgb(colour(share + 0.5 / STEPS as f32)));
     }
     ui.painter().add(ramp);
+}
+
+/// A layer's colour ramp, with the values at its ends.
+fn scale(ui: &mut Ui, layer: Layer, [low, high]: [f32; 2]) {
+    ramp(ui, &|share| layer.colour(share));
     let (decimals, unit) = match layer {
         Layer::Temperature => (0, " °C"),
         Layer::Rainfall => (0, " mm or more"),
@@ -218,30 +263,26 @@ fn overlays(ui: &mut Ui, model: &mut PanelModel) {
         "The best place that each particle has seen.",
         None,
     );
-    toggle(
-        ui,
-        &icon(Tile::SIGHT, marks::OPTIMUM),
-        &mut display.optimum,
-        "True optimum",
-        "The best cell by exhaustive scan. The swarm never sees it.",
-        None,
-    );
-    toggle(
-        ui,
-        &line(rgb(river_colour(&model.scenario))),
-        &mut display.style.rivers,
-        "Rivers on the map",
-        "Hides them from view only.",
-        None,
-    );
-    toggle(
-        ui,
-        &line(theme::colour(marks::ROAD)),
-        &mut display.routes,
-        "Routes",
-        "Roads between the sites, and each site's way to water.",
-        None,
-    );
+    let links = "Lines to each particle of a classic swarm from those whose bests it hears of. The one that it follows is stronger, with a dot near the informer. (I)";
+    toggle(ui, &line(theme::colour(LINK)), &mut display.links, "Who informs whom", links, None);
+    let sight = icon(Tile::SIGHT, marks::OPTIMUM);
+    if model.scenario.function().is_some() {
+        toggle(ui, &sight, &mut display.minima, "Known minima", "The swarm never sees them.", None);
+    } else {
+        let optimum = "The best cell by exhaustive scan. The swarm never sees it.";
+        toggle(ui, &sight, &mut display.optimum, "True optimum", optimum, None);
+        let river = line(rgb(river_colour(&model.scenario)));
+        toggle(
+            ui,
+            &river,
+            &mut display.style.rivers,
+            "Rivers on the map",
+            "Hides them from view only.",
+            None,
+        );
+        let routes = "Roads between the sites, and each site's way to water.";
+        toggle(ui, &line(theme::colour(marks::ROAD)), &mut display.routes, "Routes", routes, None);
+    }
     ui.horizontal(|ui| {
         icon(Tile::mark(Mark::Star), marks::BEST)(ui);
         ui.label(faint("The swarm's best so far"));

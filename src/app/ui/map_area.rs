@@ -4,6 +4,7 @@ use super::{
     brush, inspect,
     model::PanelModel,
     pins,
+    race::panes,
     theme::{self, card, to_pixel},
 };
 use crate::app::workbench::action::Action;
@@ -18,17 +19,28 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel, side_panel: Option<egui:
     if !area.is_positive() {
         return brush::end_stroke(model);
     }
-    model.view.area = Rect::from_corners(to_pixel(area.min), to_pixel(area.max));
     let response = ui.interact(area, ui.id().with("map"), Sense::CLICK | Sense::DRAG);
-    let is_brush_in_hand = brush::paint(ui, model, &response);
-    if is_brush_in_hand || !pins::drag(ui, model, &response) {
-        steer(ui, model, &response, is_brush_in_hand);
-    }
-    if !is_brush_in_hand {
+    let to_pixels = |rect: &egui::Rect| Rect::from_corners(to_pixel(rect.min), to_pixel(rect.max));
+    let mut inner = area.shrink(8.0);
+    if let Some(search) = model.search.filter(|search| search.is_race()) {
+        let panes = panes::lay_out(area, search.swarms.len(), search.world.region().size);
+        panes::show_titles(ui, search, &panes);
+        inner.min.y = panes[0].top() + 8.0;
+        model.view.panes = panes.iter().map(to_pixels).collect();
+        model.view.area = Rect::from_corners(Vec2::ZERO, model.view.panes[0].size());
+        steer(ui, model, &response, false);
         inspect::select_particle(model, &response);
+    } else {
+        model.view.panes.clear();
+        model.view.area = to_pixels(&area);
+        let is_brush_in_hand = brush::paint(ui, model, &response);
+        if is_brush_in_hand || !pins::drag(ui, model, &response) {
+            steer(ui, model, &response, is_brush_in_hand);
+        }
+        if !is_brush_in_hand {
+            inspect::select_particle(model, &response);
+        }
     }
-
-    let inner = area.shrink(8.0);
     if inner.width() > 120.0 {
         let mut cards = ui.new_child(UiBuilder::new().max_rect(inner).layout(Layout::top_down(Align::Min)));
         cards.set_clip_rect(area);
@@ -58,7 +70,7 @@ fn steer(ui: &Ui, model: &mut PanelModel, response: &Response, is_brush_in_hand:
     };
     let notches: f32 = ui.input(|input| input.events.iter().map(notches).sum());
     if notches != 0.0 && notches.is_finite() {
-        let anchor = model.ground_at(to_pixel(pointer)).unwrap_or(model.view.centre);
+        let anchor = model.ground_at(model.view.to_viewport(to_pixel(pointer))).unwrap_or(model.view.centre);
         model.view.zoom_by((f64::from(notches) / 3.0).exp2(), anchor);
     }
 }

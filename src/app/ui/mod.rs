@@ -1,10 +1,8 @@
 //! The egui interface. Each panel is a plain function of a `Ui` and a [`PanelModel`].
 
-mod balance;
 mod brush;
 mod dialogs;
 
-mod fields;
 mod gallery;
 mod input_fixes;
 mod inspect;
@@ -16,8 +14,10 @@ mod model;
 mod panels;
 mod pins;
 mod plots;
+mod race;
 mod settings;
 mod sites;
+mod starts;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -28,13 +28,13 @@ mod toolbar;
 use super::{
     graphics::{Chunks, DisplayOptions, ScreenMapping, Terrain3d},
     schedule::Busy,
-    simulation::{ActiveScenario, Generation, Particle, Playback, Position, Search},
+    simulation::{ActiveScenario, Generation, Particle, Playback, Position, Race, Search, SwarmIndex},
     workbench::{
         action::{Action, FileJobs},
-        camera::View,
         document::{Document, Notice},
         history::History,
         recovery::Recovery,
+        view::View,
     },
 };
 
@@ -63,6 +63,8 @@ pub(super) fn plugin(app: &mut App) {
 fn show(ui: &mut Ui, model: &mut PanelModel) {
     theme::install(ui.ctx(), &mut model.memory.tileset);
     keys::obey(ui.ctx(), model);
+    model.memory.brush.is_in_hand &= model.can_paint();
+    race::update(model);
     let side_panel = panels::show(ui, model);
     brush::bar::show(ui, model);
     let area = ui.available_rect_before_wrap();
@@ -77,6 +79,7 @@ fn show(ui: &mut Ui, model: &mut PanelModel) {
 #[derive(SystemParam)]
 struct Sources<'w, 's> {
     scenario: ResMut<'w, ActiveScenario>,
+    race: ResMut<'w, Race>,
     display: ResMut<'w, DisplayOptions>,
     layout: ResMut<'w, PanelLayout>,
     view: ResMut<'w, View>,
@@ -85,30 +88,46 @@ struct Sources<'w, 's> {
     notice: ResMut<'w, Notice>,
     busy: ResMut<'w, Busy>,
     actions: MessageWriter<'w, Action>,
-    document: Res<'w, Document>,
+
     generation: Res<'w, Generation>,
-    file_jobs: Res<'w, FileJobs>,
-    recovery: Option<Res<'w, Recovery>>,
+    files: FileSources<'w>,
     search: Option<Res<'w, Search>>,
+    pictures: PictureSources<'w>,
+    particles: Query<'w, 's, (&'static SwarmIndex, &'static Particle, &'static Position)>,
+    memory: Local<'s, PanelMemory>,
+}
+
+#[derive(SystemParam)]
+struct FileSources<'w> {
+    document: Res<'w, Document>,
+    jobs: Res<'w, FileJobs>,
+    recovery: Option<Res<'w, Recovery>>,
+}
+
+#[derive(SystemParam)]
+struct PictureSources<'w> {
     chunks: Res<'w, Chunks>,
     terrain_3d: Res<'w, Terrain3d>,
     screen: Option<Res<'w, ScreenMapping>>,
-    particles: Query<'w, 's, (&'static Particle, &'static Position)>,
-    memory: Local<'s, PanelMemory>,
 }
 
 impl Sources<'_, '_> {
     /// Shows the panels on a fresh model, and applies what they did with it. `before` sees the model first.
     fn with_model(&mut self, ui: &mut Ui, before: &mut dyn FnMut(&mut PanelModel)) {
-        let particles = || {
-            let Some(search) = &self.search else { return Vec::new() };
-            let drawn = |(particle, position): (&Particle, &Position)| {
-                (particle.id(), search.swarm().drawn_position(particle.id(), position, self.playback.glide))
+        let particles = |index: usize| {
+            let Some(swarm) = self.search.as_ref().and_then(|search| search.swarms.get(index)) else {
+                return Vec::new();
             };
-            self.particles.iter().map(drawn).collect()
+            let members = self.particles.iter().filter(|(its_swarm, ..)| its_swarm.get() == index);
+            members
+                .map(|(_, particle, position)| {
+                    (particle.id(), swarm.drawn_position(particle.id(), position, self.playback.glide))
+                })
+                .collect()
         };
         let mut model = PanelModel {
             scenario: self.scenario.0.clone(),
+            race: self.race.clone(),
             display: self.display.clone(),
             layout: *self.layout,
             view: self.view.clone(),
@@ -117,21 +136,23 @@ impl Sources<'_, '_> {
             undo_steps: Vec::new(),
             memory: &mut self.memory,
             history: &self.history,
-            document: &self.document,
+            document: &self.files.document,
             notice: &mut self.notice,
             generation: &self.generation,
-            file_jobs: &self.file_jobs,
-            recovery_offer: self.recovery.as_deref().and_then(Recovery::offer),
+            file_jobs: &self.files.jobs,
+            recovery_offer: self.files.recovery.as_deref().and_then(Recovery::offer),
             search: self.search.as_deref(),
-            painter: self.terrain_3d.painter().or(self.chunks.painter.as_deref()),
-            screen: self.screen.as_deref(),
+            painter: self.pictures.terrain_3d.painter().or(self.pictures.chunks.painter.as_deref()),
+            screen: self.pictures.screen.as_deref(),
             particles: &particles,
         };
         before(&mut model);
         show(ui, &mut model);
-        let PanelModel { scenario, display, layout, view, playback, actions, undo_steps, .. } = model;
-        undo_steps.iter().for_each(|step| self.history.record(step));
+        let PanelModel { scenario, race, display, layout, view, playback, actions, undo_steps, .. } = model;
+        undo_steps.iter().for_each(|step| self.history.record(step, &race));
         self.busy.0 |= self.scenario.set_if_neq(ActiveScenario(scenario))
+            | self.race.set_if_neq(race)
+            | self.memory.repetition.is_running()
             | self.display.set_if_neq(display)
             | self.layout.set_if_neq(layout)
             | self.memory.gallery.is_filling

@@ -1,18 +1,21 @@
 //! What the panels see and edit in one frame.
 
-use super::{brush::state::Brush, dialogs::state::Dialogs, gallery::state::Gallery, layout::PanelLayout};
+use super::{
+    brush::state::Brush, dialogs::state::Dialogs, gallery::state::Gallery, layout::PanelLayout,
+    race::repeat::Repetition,
+};
 use crate::{
     Cell, Scenario,
     app::{
         graphics::{DisplayOptions, ScreenMapping},
         job::Job,
-        simulation::{Generation, Playback, Search},
+        simulation::{Generation, Playback, Race, Search},
         workbench::{
             action::{Action, FileJobs},
-            camera::View,
             document::{Document, Notice},
             history::History,
             recovery::Offer,
+            view::View,
         },
     },
     picture::Painter,
@@ -26,6 +29,7 @@ use bevy_egui::egui::{TextureHandle, Ui};
 /// The app as the panels see it. The owned fields are copies, so that only real changes count as changes.
 pub(super) struct PanelModel<'a> {
     pub scenario: Scenario,
+    pub race: Race,
     pub display: DisplayOptions,
     pub layout: PanelLayout,
     pub view: View,
@@ -46,8 +50,8 @@ pub(super) struct PanelModel<'a> {
     /// What painted the picture on screen.
     pub painter: Option<&'a Painter>,
     pub screen: Option<&'a ScreenMapping>,
-    /// Lists each particle's id and where it is drawn.
-    pub particles: &'a dyn Fn() -> Vec<(usize, Point)>,
+    /// Lists the id of each particle of the swarm with this index, and where it is drawn.
+    pub particles: &'a dyn Fn(usize) -> Vec<(usize, Point)>,
 }
 
 /// What only the interface remembers from frame to frame.
@@ -59,10 +63,23 @@ pub(super) struct PanelMemory {
     pub dialogs: Dialogs,
     pub gallery: Gallery,
     pub shows_keys: bool,
+    pub starts_tab: StartsTab,
+    /// The index of the contender whose settings are shown.
+    pub contender: usize,
+    pub repetition: Repetition,
     pub held_site: Option<HeldSite>,
     /// Works out this map's distances to water, which only the hover card may need.
     pub water_distance: Option<(Shared<Walking>, Job<()>)>,
     pub tileset: Option<TextureHandle>,
+}
+
+/// What the table of starts shows.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum StartsTab {
+    #[default]
+    Measures,
+    HomeKinds,
+    TerritoryKinds,
 }
 
 /// A site that the pointer is on, or is dragging.
@@ -82,10 +99,17 @@ impl PanelModel<'_> {
     }
 
     pub fn plots_are_open(&self, ui: &Ui) -> bool {
-        self.layout.plots.unwrap_or(ui.ctx().viewport_rect().height() >= 900.0)
+        // On a test function and in a race, the plot is what tells how the search is going.
+        let is_needed = self.race.is_on() || self.scenario.function().is_some();
+        self.layout.plots.unwrap_or(is_needed || ui.ctx().viewport_rect().height() >= 900.0)
     }
 
-    /// The world position at a pixel, unless that shows the sky.
+    /// Whether there is land to paint on, and one view of it to paint in.
+    pub fn can_paint(&self) -> bool {
+        !self.race.is_on() && self.scenario.function().is_none()
+    }
+
+    /// The world position at a pixel of the viewport, unless that shows the sky.
     pub fn ground_at(&self, pixel: Vec2) -> Option<DVec2> {
         match self.screen.filter(|_| self.display.relief.is_some()) {
             Some(screen) => screen.pick(pixel).map(DVec2::from),

@@ -1,6 +1,8 @@
 //! Arranges the panels round the map, and folds them away.
 
-use super::{balance, keys, legend, model::PanelModel, plots, settings, sites, theme, timeline, toolbar};
+use super::{
+    keys, legend, model::PanelModel, plots, race, settings, sites, starts, theme, timeline, toolbar,
+};
 use bevy_egui::egui::{Align2, Button, Panel, Rect, ScrollArea, Ui, WidgetInfo, WidgetType, vec2};
 
 /// In a narrower window the two side panels are tabs of one.
@@ -21,10 +23,12 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) -> Option<Rect> {
     let left = layout
         .settings
         .then(|| side(Panel::left("settings"), 312.0).show(ui, |ui| left_panel(ui, model, has_tabs)));
+    // The table of starts needs more room than a list of sites.
+    let right_width = if model.scenario.is_balanced() || model.race.is_on() { 304.0 } else { 236.0 };
     let right = (layout.legend && !has_tabs)
-        .then(|| side(Panel::right("legend"), 236.0).show(ui, |ui| sites_and_legend(ui, model)));
+        .then(|| side(Panel::right("legend"), right_width).show(ui, |ui| sites_and_legend(ui, model)));
     if model.plots_are_open(ui) {
-        let height = (0.22 * ui.ctx().viewport_rect().height()).clamp(110.0, 240.0);
+        let height = (0.24 * ui.ctx().viewport_rect().height()).clamp(110.0, 240.0);
         Panel::bottom("plots")
             .frame(theme::frame(6))
             .resizable(false)
@@ -44,17 +48,21 @@ fn left_panel(ui: &mut Ui, model: &mut PanelModel, has_tabs: bool) {
     if has_tabs && model.memory.shows_legend {
         sites_and_legend(ui, model);
     } else {
-        ScrollArea::vertical()
-            .id_salt("settings")
-            .auto_shrink(false)
-            .show(ui, |ui| settings::show(ui, &mut model.scenario));
+        ScrollArea::vertical().id_salt("settings").auto_shrink(false).show(ui, |ui| {
+            settings::show(ui, &mut model.scenario, &mut model.race, &mut model.memory.contender)
+        });
     }
 }
 
 fn sites_and_legend(ui: &mut Ui, model: &mut PanelModel) {
     ScrollArea::vertical().id_salt("legend").auto_shrink(false).show(ui, |ui| {
-        balance::show(ui, model);
-        sites::show(ui, model);
+        if model.race.is_on() {
+            race::show(ui, model);
+        } else if let Some(search) = model.search.filter(|search| search.balancer().is_some()) {
+            starts::show(ui, model, search);
+        } else if model.scenario.function().is_none() {
+            sites::show(ui, model);
+        }
         legend::show(ui, model);
     });
 }

@@ -53,10 +53,12 @@ pub(super) fn move_pin(model: &mut PanelModel, from: Cell, to: Option<Cell>) {
 
 /// The sites that the map shows.
 fn sites(search: &Search) -> Vec<Cell> {
-    if search.report_so_far().is_some() || search.balancer().is_some() {
+    if let Some(report) = search.report_so_far() {
+        report.cells()
+    } else if search.balancer().is_some() {
         search.swarm().director.sites().iter().map(|site| site.cell()).collect()
     } else {
-        search.world.scenario().sites.pinned.iter().flat_map(|&pin| search.world.twins().of(pin)).collect()
+        search.world.scenario().pins_with_twins()
     }
 }
 

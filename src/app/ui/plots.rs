@@ -3,12 +3,13 @@
 use super::{model::PanelModel, theme};
 use crate::{
     app::simulation::Search,
+    fitness::Formula,
     picture::marks,
     sites::trace::{Trace, TraceRow},
     swarm::Landscape,
 };
-use bevy_egui::egui::{Color32, Label, RichText, Ui};
-use egui_plot::{AxisHints, Bar, BarChart, GridInput, GridMark, HLine, Line, LineStyle, Plot, VLine};
+use bevy_egui::egui::{Align, Color32, Label, Layout, RichText, Ui, vec2};
+use egui_plot::{AxisHints, Bar, BarChart, GridInput, GridMark, HLine, Line, LineStyle, Plot, Points, VLine};
 
 const MEAN: Color32 = Color32::from_rgb(126, 178, 255);
 const DIVERSITY: Color32 = Color32::from_rgb(132, 220, 160);
@@ -16,6 +17,9 @@ const BINS: usize = 16;
 
 pub(super) fn show(ui: &mut Ui, model: &PanelModel) {
     let Some(search) = model.search else { return };
+    if search.is_race() || search.world.scenario().function().is_some() {
+        return by_look_ups(ui, search);
+    }
     ui.columns_const(|[fitness, diversity, spread, terms]| {
         if search.balancer().is_some() {
             levelling(fitness, search)
@@ -32,6 +36,81 @@ pub(super) fn show(ui: &mut Ui, model: &PanelModel) {
     });
 }
 
+/// The plots of a race or a test function. Look-ups run along x, since swarms of different sizes spend them at different rates.
+fn by_look_ups(ui: &mut Ui, search: &Search) {
+    let is_function = search.world.scenario().function().is_some();
+    let size = ui.available_size();
+    ui.horizontal_top(|ui| {
+        ui.allocate_ui_with_layout(vec2(0.6 * size.x, size.y), Layout::top_down(Align::Min), |ui| {
+            if is_function {
+                let tooltip = "How far the lowest value so far lies above the minimum, on a log scale.";
+                title(ui, &[("Error by look-ups", theme::ACCENT)], tooltip);
+                swarm_curves(ui, search, "error", true, |row| row.error);
+            } else {
+                title(
+                    ui,
+                    &[
+                        ("Best fitness by look-ups", theme::ACCENT),
+                        ("optimum", theme::colour(marks::OPTIMUM)),
+                    ],
+                    "Each swarm's best find so far.",
+                );
+                swarm_curves(ui, search, "best", false, |row| row.best);
+            }
+        });
+        ui.vertical(|ui| {
+            title(ui, &[("Diversity", theme::ACCENT)], "The particles' mean distance to their swarm's best.");
+            swarm_curves(ui, search, "diversity", is_function, |row| row.diversity);
+        });
+    });
+}
+
+/// A curve for each swarm, with a dot where the timeline stands.
+fn swarm_curves(ui: &mut Ui, search: &Search, name: &str, is_log: bool, value: fn(&TraceRow) -> Option<f64>) {
+    let point = |row: &TraceRow| {
+        let value = value(row)?;
+        Some([row.evaluations as f64, if is_log { value.max(Formula::LEAST_ERROR).log10() } else { value }])
+    };
+    let line = |label: &str, trace: &Trace| {
+        Line::new(label, trace.rows().iter().filter_map(point).collect::<Vec<_>>())
+    };
+    let mut chart =
+        plot_without_zero(&format!("{name} by look-ups")).include_x(search.world.scenario().budget());
+    if is_log {
+        let powers = y_axis().min_thickness(34.0).formatter(|mark, _| format!("1e{}", mark.value));
+        chart = chart
+            .custom_y_axes(vec![powers])
+            .y_grid_spacer(whole_marks)
+            .include_y(0.0)
+            .include_y(-2.0)
+            .show_y(false);
+    }
+    chart.show(ui, |plot| {
+        for run in &search.earlier {
+            plot.line(line(&run.label, &run.trace).color(theme::ACCENT.gamma_multiply(0.3)));
+        }
+        if let Some(optimum) =
+            Some(search.world.optimum().1).filter(|optimum| name == "best" && optimum.is_finite())
+        {
+            plot.hline(
+                HLine::new("optimum", optimum)
+                    .color(theme::colour(marks::OPTIMUM))
+                    .style(LineStyle::dashed_loose()),
+            );
+        }
+        for (index, swarm) in search.swarms.iter().enumerate() {
+            let contender = search.contenders.get(index);
+            let label = contender.map_or(name, |contender| &contender.label);
+            let colour = contender.map_or(theme::ACCENT, |_| theme::colour(marks::contender_colour(index)));
+            plot.line(line(label, &swarm.trace).color(colour).width(1.8));
+            let now = swarm.trace.rows().iter().rfind(|row| row.iteration <= swarm.director.iterations());
+            if let Some(now) = now.and_then(point) {
+                plot.points(Points::new(label, now).color(colour).radius(3.5));
+            }
+        }
+    });
+}
+
 fn title(ui: &mut Ui, words: &[(&str, Color32)], tooltip: &str) {
     let row = ui.horizontal(|ui| {
         for &(word, colour) in words {
@@ -42,6 +121,15 @@ fn title(ui: &mut Ui, words: &[(&str, Color32)], tooltip: &str) {
 }
 
 fn plot(name: &str) -> Plot<'static> {
+    plot_without_zero(name).include_y(0.0)
+}
+
+fn y_axis() -> AxisHints<'static> {
+    AxisHints::new_y().label_spacing(8.0..=14.0).min_thickness(18.0)
+}
+
+/// A plot that cannot be moved, and whose y axis spans only its values.
+fn plot_without_zero(name: &str) -> Plot<'static> {
     let still = Plot::new(name)
         .allow_drag(false)
         .allow_zoom(false)
@@ -49,11 +137,10 @@ fn plot(name: &str) -> Plot<'static> {
         .allow_boxed_zoom(false)
         .allow_axis_zoom_drag(false);
     still
-        .include_y(0.0)
         .include_x(0.0)
         // By default labels need 60 pixels each, which a plot this small never has.
         .custom_x_axes(vec![AxisHints::new_x().label_spacing(8.0..=16.0)])
-        .custom_y_axes(vec![AxisHints::new_y().label_spacing(8.0..=14.0).min_thickness(18.0)])
+        .custom_y_axes(vec![y_axis()])
         .x_grid_spacer(round_marks)
         .y_grid_spacer(round_marks)
         .grid_spacing(12.0..=120.0)
@@ -73,6 +160,11 @@ fn round_marks(input: GridInput) -> Vec<GridMark> {
         .unwrap_or(10.0 * decade);
     let values = (0..5).map(|index| ((low / step_size).ceil() + f64::from(index)) * step_size);
     values.filter(|&value| value <= high).map(|value| GridMark { value, step_size }).collect()
+}
+
+/// The round marks that are whole numbers, and so on a log scale whole powers of ten.
+fn whole_marks(input: GridInput) -> Vec<GridMark> {
+    round_marks(input).into_iter().filter(|mark| mark.value.fract() == 0.0).collect()
 }
 
 /// A line at the iteration that the map shows.

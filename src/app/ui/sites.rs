@@ -1,8 +1,8 @@
 //! The list of sites, and why each is good.
 
 use super::{model::PanelModel, pins, theme};
-use crate::{Scenario, Site, grid::centre_of, picture::marks::flock_colour};
-use bevy_egui::egui::{Align, Button, Layout, RichText, ScrollArea, Stroke, Ui};
+use crate::{Scenario, Site, grid::centre_of};
+use bevy_egui::egui::{Align, Button, Layout, RichText, ScrollArea, Ui};
 
 pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
     theme::heading(ui, "Sites");
@@ -37,13 +37,8 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
                         {
                             pins::toggle_pin(model, site.cell());
                         }
-                        let edge = site
-                            .flock
-                            .map_or(Stroke::NONE, |flock| (1.5, theme::colour(flock_colour(flock))).into());
-                        let button = Button::new(title)
-                            .stroke(edge)
-                            .min_size([ui.available_width(), 0.0].into())
-                            .truncate();
+                        let button =
+                            Button::new(title).min_size([ui.available_width(), 0.0].into()).truncate();
                         if ui.add(button).on_hover_text("Fly to this site.").clicked() {
                             model.view.fly_to(centre_of(site.cell()).into(), scenario.fitness.radius);
                         }
@@ -63,7 +58,7 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
 }
 
 /// A sentence or two on why a site is good. Until the report `is_complete`, its walk to water may be unknown.
-fn merits(site: &Site, scenario: &Scenario, is_complete: bool) -> String {
+pub(super) fn merits(site: &Site, scenario: &Scenario, is_complete: bool) -> String {
     let value = |name: &str| {
         scenario.resources.iter().find(|(kind, _)| *kind == name).map_or(0.0, |(_, kind)| kind.value)
     };

@@ -14,7 +14,7 @@ pub(super) const RAISED: Color32 = Color32::from_rgb(41, 48, 63);
 pub(super) const ACCENT: Color32 = Color32::from_rgb(255, 200, 87);
 pub(super) const PROBLEM: Color32 = Color32::from_rgb(255, 138, 128);
 pub(super) const FAINT: Color32 = Color32::from_rgb(146, 156, 174);
-const TEXT: Color32 = Color32::from_rgb(214, 220, 230);
+pub(super) const TEXT: Color32 = Color32::from_rgb(214, 220, 230);
 
 /// Sets the style and loads the icons, on the first call.
 pub(super) fn install(context: &Context, tileset: &mut Option<TextureHandle>) {
@@ -95,6 +95,17 @@ pub(super) fn faint(text: impl Into<String>) -> RichText {
     RichText::new(text).color(FAINT)
 }
 
+/// A faint remark in small type.
+pub(super) fn small(text: impl Into<String>) -> RichText {
+    faint(text).size(11.5)
+}
+
+/// A disc that ties a line of text to something of that colour.
+pub(super) fn dot(ui: &mut Ui, fill: Colour) {
+    let (rect, _) = ui.allocate_exact_size(vec2(11.0, 11.0), egui::Sense::hover());
+    ui.painter().circle(rect.center(), 5.0, colour(fill), (1.0, TEXT));
+}
+
 pub(super) fn colour(Colour([red, green, blue]): Colour) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
@@ -125,4 +136,14 @@ pub(super) fn to_pixel(position: egui::Pos2) -> bevy::math::Vec2 {
 /// Bevy's vector as an egui position.
 pub(super) fn to_position(pixel: bevy::math::Vec2) -> egui::Pos2 {
     egui::pos2(pixel.x, pixel.y)
+}
+
+/// A number with about four significant digits, in scientific notation if it is very small.
+pub(super) fn significant(value: f64) -> String {
+    match value.abs() {
+        0.0 => "0".to_owned(),
+        ..0.001 => format!("{value:.2e}"),
+        ..10.0 => format!("{value:.4}"),
+        _ => format!("{value:.2}"),
+    }
 }

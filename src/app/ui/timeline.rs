@@ -55,15 +55,24 @@ fn status(ui: &mut Ui, model: &PanelModel, search: &Search) {
 
 fn figures(search: &Search) -> Vec<(&'static str, String)> {
     let budget = search.world.scenario().budget();
-    let mut figures = vec![
-        ("Iteration", search.iterations().to_string()),
-        ("Look-ups", format!("{} of {budget}", search.swarm().director.evaluations())),
-    ];
-    if let Some(starts) = search.figures() {
-        figures.extend(
-            (!starts.is_empty())
-                .then(|| ("Worst ratio", theme::ratio_in_words(Measures::ratios(&starts).highest()))),
-        );
+    if search.is_race() {
+        let spent = search.swarms.iter().map(|swarm| swarm.director.evaluations()).max().unwrap_or(0);
+        return vec![("Look-ups", format!("{spent} of {budget} each"))];
+    }
+    let mut figures = vec![("Iteration", search.iterations().to_string())];
+    figures.push(("Look-ups", format!("{} of {budget}", search.swarm().director.evaluations())));
+    if let Some((formula, best)) = search.world.scenario().function().zip(search.best()) {
+        figures.push(("Lowest", theme::significant(-best.fitness)));
+        figures.push(("Error", format!("{:.1e}", formula.error(best.fitness))));
+    } else if let Some(starts) = search.figures() {
+        figures.extend((!starts.is_empty()).then(|| {
+            (
+                "Worst ratio",
+                theme::ratio_in_words(
+                    search.world.scenario().worst_ratio(Measures::ratios(&starts, search.teams())),
+                ),
+            )
+        }));
     } else if let Some(best) = search.best() {
         figures.push(("Best", format!("{:.2}", best.fitness)));
         let share = share_of(best.fitness, search.world.optimum().1.into());
@@ -74,7 +83,13 @@ fn figures(search: &Search) -> Vec<(&'static str, String)> {
 
 /// What the dots are doing, in a line.
 fn caption(search: &Search) -> &'static str {
+    let is_function = search.world.scenario().function().is_some();
     match (search.swarm().director.phase(), search.stop()) {
+        (_, None) if search.is_race() => "The swarms search the same landscape, on equal budgets.",
+        (_, Some(_)) if search.is_race() => "Done. Space runs the race again, and N tries a new seed.",
+        (Phase::Done, _) if is_function => "Done. N gives the swarm a new seed.",
+        (Phase::Sampling, _) if is_function => "Each dot tries a random point.",
+        _ if is_function => "The dots seek the function's lowest point.",
         (Phase::Sweeping, _) => "Each dot is a scout, sampling the land for the best place to settle.",
         (Phase::Flocking, _) => "Flocks, each in its own colour, search around the most promising finds.",
         (Phase::Swarming, _) => {

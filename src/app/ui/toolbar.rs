@@ -27,20 +27,28 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
         button(ui, model, Button::new("Step"), !is_over, &keys::STEP);
         button(ui, model, Button::new("Restart"), true, &keys::RESTART);
         button(ui, model, Button::new("New seed"), true, &keys::NEW_SEED);
-        button(ui, model, Button::new("Seeds"), true, &keys::SEEDS);
+        let has_land = model.scenario.function().is_none();
+        button(ui, model, Button::new("Seeds"), has_land, &keys::SEEDS);
         // A slider cannot wrap by itself, so its room is claimed first.
         ui.allocate_ui_with_layout(vec2(180.0, 18.0), Layout::left_to_right(Align::Center), |ui| {
             speed(ui, model)
         });
         ui.separator();
-        button(ui, model, Button::new("Paint").selected(model.memory.brush.is_in_hand), true, &keys::PAINT);
+        button(ui, model, Button::new("Race").selected(model.race.is_on()), true, &keys::RACE);
+        button(
+            ui,
+            model,
+            Button::new("Paint").selected(model.memory.brush.is_in_hand),
+            model.can_paint(),
+            &keys::PAINT,
+        );
         button(ui, model, Button::new("3-D").selected(model.display.relief.is_some()), true, &keys::RELIEF);
         button(ui, model, Button::new("Fit"), true, &keys::FIT);
         button(
             ui,
             model,
             Button::new("Search here"),
-            model.scenario.terrain.heightmap.is_none(),
+            has_land && model.scenario.terrain.heightmap.is_none(),
             &keys::SEARCH_HERE,
         );
         ui.menu_button("Panels", |ui| panels_menu(ui, model));

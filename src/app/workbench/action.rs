@@ -1,21 +1,22 @@
 //! Everything that a button, a key or a dropped file can ask for.
 
 use super::{
-    camera::View,
     document::{Document, Notice},
-    history::History,
+    history::{History, Snapshot},
     recovery::Recovery,
     screenshot::TakeScreenshot,
+    view::View,
 };
 use crate::{
     Error, Export, Result, Scenario, Seed,
     app::{
         job::Job,
         schedule::Busy,
-        simulation::{ActiveScenario, ActiveWorld, Playback, Search, SearchCommand},
+        simulation::{ActiveScenario, ActiveWorld, Playback, Race, Search, SearchCommand},
     },
     files,
     import::{self, Fitted, Given},
+    sites::race::lessons,
     terrain::MAX_ORIGIN,
 };
 use bevy::{ecs::system::SystemParam, prelude::*};
@@ -30,6 +31,8 @@ pub(in crate::app) enum Action {
     NewSeed,
     Seed(Seed),
     Preset(&'static str),
+    /// Opens the lesson with this index.
+    Lesson(usize),
     Undo,
     Redo,
     /// Moves the map to the view.
@@ -71,10 +74,11 @@ pub(in crate::app) struct FileJobs {
 #[derive(SystemParam)]
 pub(super) struct Targets<'w> {
     scenario: ResMut<'w, ActiveScenario>,
+    race: ResMut<'w, Race>,
     history: ResMut<'w, History>,
     document: ResMut<'w, Document>,
     playback: ResMut<'w, Playback>,
-    view: Res<'w, View>,
+    view: ResMut<'w, View>,
     world: Option<Res<'w, ActiveWorld>>,
     search: Option<Res<'w, Search>>,
     jobs: ResMut<'w, FileJobs>,
@@ -91,7 +95,7 @@ pub(super) fn perform(
     mut busy: ResMut<Busy>,
 ) {
     for action in actions.read() {
-        targets.history.record(&targets.scenario);
+        targets.history.record(&targets.scenario, &targets.race);
         // Good news is stale by now. Bad news stays until it is dismissed or replaced.
         notice.0.take_if(|told| told.is_ok());
         if let Some(outcome) = targets.perform(action).transpose() {
@@ -113,7 +117,12 @@ impl Targets<'_> {
         // A heightmap that arrived after one of these would change a scenario that it was not meant for.
         if matches!(
             action,
-            Action::Preset(_) | Action::Open(_) | Action::Undo | Action::Redo | Action::Recover(_)
+            Action::Preset(_)
+                | Action::Lesson(_)
+                | Action::Open(_)
+                | Action::Undo
+                | Action::Redo
+                | Action::Recover(_)
         ) {
             self.jobs.opening.cancel();
         }
@@ -124,21 +133,24 @@ impl Targets<'_> {
             }
             Action::RunOrPause => self.playback.running ^= true,
             Action::Search(command) => _ = self.search_commands.write(*command),
-            // Six digits are easy to note down.
-            Action::NewSeed => {
-                let seed = SysRng
-                    .try_next_u64()
-                    .map_or_else(|_| scenario.seed.after(1), |random| (random % 1_000_000).into());
-                scenario.0 = scenario.reseeded(seed);
-            }
+            Action::NewSeed => self.reseed(),
             Action::Seed(seed) => scenario.0 = scenario.reseeded(seed.clone()),
-            Action::Preset(name) => {
-                let preset = Scenario::preset(name)?;
-                self.document.note_preset(scenario, &preset);
-                scenario.0 = preset;
+            Action::Preset(name) => self.start_from(Scenario::preset(name)?, Race::default()),
+            Action::Lesson(index) => {
+                let lesson = &lessons()[*index];
+                self.start_from(
+                    lesson.scenario.clone(),
+                    Race { contenders: lesson.contenders.clone(), lesson: Some(*index) },
+                );
+                self.playback.running = true;
+                self.view.fit();
             }
-            Action::Undo => scenario.0 = self.history.undo().clone(),
-            Action::Redo => scenario.0 = self.history.redo().clone(),
+            Action::Undo | Action::Redo => {
+                let Snapshot { scenario, race } =
+                    if matches!(action, Action::Undo) { self.history.undo() } else { self.history.redo() };
+                self.scenario.0 = scenario;
+                self.race.set_if_neq(race);
+            }
             Action::SearchHere => {
                 let size = scenario.map.region().size;
                 let corner = |axis: usize| (self.view.centre[axis] - size[axis] as f64 / 2.0).round() as i64;
@@ -150,6 +162,7 @@ impl Targets<'_> {
             Action::Open(path) => {
                 let (opened, warning) = self.document.open(path)?;
                 scenario.0 = opened;
+                self.race.set_if_neq(Race::default());
                 return Ok(Some(format!(
                     "Opened {}.",
                     warning.unwrap_or_else(|| path.display().to_string())
@@ -178,6 +191,11 @@ impl Targets<'_> {
             }
             Action::SaveTrace(path) => {
                 let Some(search) = &self.search else { return Ok(None) };
+                if search.is_race() {
+                    return Err(Error::Failed(
+                        "The plots of a race cannot be saved. End the race first.".into(),
+                    ));
+                }
                 files::write(path, |out| search.swarm().trace.write_csv(out))?;
                 return Ok(Some(format!("Saved {}.", path.display())));
             }
@@ -198,6 +216,29 @@ impl Targets<'_> {
         Ok(None)
     }
 
+    /// Gives the land a new seed. A test function has none, so there the swarms get it.
+    fn reseed(&mut self) {
+        // Six digits are easy to note down.
+        let random = SysRng.try_next_u64().map(|random| Seed::from(random % 1_000_000));
+        let after = |seed: &Seed| random.as_ref().map_or_else(|_| seed.after(1), Seed::clone);
+        if self.scenario.function().is_none() {
+            self.scenario.0 = self.scenario.reseeded(after(&self.scenario.seed));
+        } else if self.race.is_on() {
+            for contender in &mut self.race.contenders {
+                contender.swarm.seed = after(&contender.swarm.seed);
+            }
+        } else {
+            self.scenario.swarm.seed = after(&self.scenario.swarm.seed);
+        }
+    }
+
+    /// Replaces the scenario with one of those that come with the program.
+    fn start_from(&mut self, preset: Scenario, race: Race) {
+        self.document.note_preset(&self.scenario, &preset);
+        self.scenario.0 = preset;
+        self.race.set_if_neq(race);
+    }
+
     fn answer_recovery(&mut self, answer: RecoveryAnswer) -> Result<Option<String>> {
         let Some(recovery) = &mut self.recovery else { return Ok(None) };
         match answer {
@@ -216,7 +257,7 @@ impl Targets<'_> {
 
     /// The file and its keys come as one step of undo. Other edits since it was asked for stay.
     fn use_heightmap(&mut self, Fitted { scenario: fitted, note }: Fitted) -> Result<String> {
-        self.history.record(&self.scenario);
+        self.history.record(&self.scenario, &self.race);
         Given::copy_keys(&fitted, &mut self.scenario)?;
         let opened = format!("Opened {}.", fitted.terrain.heightmap.clone().unwrap_or_default().display());
         self.scenario.terrain.heightmap = fitted.terrain.heightmap;

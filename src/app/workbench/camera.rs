@@ -1,200 +1,132 @@
-//! The workbench's camera: flat from above, or orbiting the 3-D view.
+//! The workbench's cameras, which show the [`View`]: one for the whole window, or one for each pane of a race.
 
+use super::view::{View, settle_view};
 use crate::{
     app::{
-        graphics::{MapCamera, Terrain3d},
+        graphics::{MapCamera, PaneCamera, Terrain3d, swarm_layer},
         schedule::{Busy, TerraswarmSet},
         simulation::ActiveWorld,
     },
-    grid::Region,
     picture::BACKDROP,
 };
-use bevy::{math::DVec2, prelude::*};
+use bevy::{
+    camera::{CameraOutputMode, Viewport, visibility::RenderLayers},
+    prelude::*,
+};
 
-/// The closest view, in logical pixels per cell.
-const MAX_ZOOM: f64 = 72.0;
-/// How far from the map the view may go, in cells. Further out an `f32` would make the picture shake.
-const MAX_EXCURSION: f64 = 200_000.0;
 /// The 3-D view's angle from the top of the viewport to its bottom, in radians.
 const FIELD_OF_VIEW: f32 = 0.55;
 
 pub(in crate::app) fn plugin(app: &mut App) {
     app.add_systems(Startup, spawn_camera).add_systems(
         Update,
-        (settle_view, aim_camera).chain().in_set(TerraswarmSet::Aim).run_if(resource_exists::<ActiveWorld>),
+        (settle_view, arrange_panes, aim_cameras)
+            .chain()
+            .in_set(TerraswarmSet::Aim)
+            .run_if(resource_exists::<ActiveWorld>),
     );
 }
 
-/// Where the user is looking.
-#[derive(Resource, Clone, Debug, PartialEq)]
-pub(in crate::app) struct View {
-    /// The world position in the middle of `area`.
-    pub centre: DVec2,
-    /// Logical pixels per cell at the centre.
-    pub zoom: f64,
-    /// How far the 3-D view is turned from facing north, in radians.
-    pub yaw: f32,
-    /// The 3-D view's angle from straight down, in radians.
-    pub tilt: f32,
-    /// The part of the window that the panels leave free.
-    pub area: Rect,
-    mode: ViewMode,
-    /// The map that the view was last settled on.
-    map: Option<Region>,
-}
-
-/// What moves the view.
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum ViewMode {
-    /// It stays on the whole map as the window or the map changes.
-    Fitted,
-    /// It eases towards this centre and zoom.
-    Flying { centre: DVec2, zoom: f64 },
-    /// Only the user moves it.
-    Free,
-}
-
-impl Default for View {
-    fn default() -> Self {
-        let area = Rect::new(0.0, 0.0, 640.0, 640.0);
-        Self { centre: DVec2::ZERO, zoom: 1.0, yaw: 0.3, tilt: 0.85, area, mode: ViewMode::Fitted, map: None }
-    }
-}
-
-impl View {
-    pub fn fit(&mut self) {
-        self.mode = ViewMode::Fitted;
-    }
-
-    /// Closes in on a place, so that a circle of `radius` cells fills about a third of the view.
-    pub fn fly_to(&mut self, centre: DVec2, radius: u32) {
-        let zoom = f64::from(self.area.size().min_element()) / (6.0 * f64::from(radius) + 12.0);
-        self.mode = ViewMode::Flying { centre, zoom };
-    }
-
-    /// Drags the ground by `pixels`.
-    pub fn pan(&mut self, pixels: Vec2, is_3d: bool) {
-        let on_ground = if is_3d {
-            let foreshortening = Vec2::new(1.0, self.tilt.cos().max(0.3));
-            Vec2::from_angle(-self.yaw).rotate(pixels / foreshortening)
-        } else {
-            pixels
-        };
-        self.centre -= on_ground.as_dvec2() / self.zoom;
-        self.mode = ViewMode::Free;
-    }
-
-    pub fn turn(&mut self, pixels: Vec2) {
-        const RADIANS_PER_PIXEL: f32 = 0.006;
-        self.yaw -= pixels.x * RADIANS_PER_PIXEL;
-        self.tilt = (self.tilt - pixels.y * RADIANS_PER_PIXEL).clamp(0.0, 1.35);
-    }
-
-    /// Zooms so that the world position `anchor` stays where it is on the screen.
-    pub fn zoom_by(&mut self, factor: f64, anchor: DVec2) {
-        let zoom = self.allowed(self.zoom * factor);
-        self.centre = anchor + (self.centre - anchor) * self.zoom / zoom;
-        self.zoom = zoom;
-        self.mode = ViewMode::Free;
-    }
-
-    fn fitting_zoom(&self) -> f64 {
-        let size = self.map.map_or(DVec2::ONE, |map| map.size.map(|side| side as f64).into());
-        (0.985 * (self.area.size().max(Vec2::splat(32.0)).as_dvec2() / size).min_element()).min(MAX_ZOOM)
-    }
-
-    fn allowed(&self, zoom: f64) -> f64 {
-        zoom.clamp(self.fitting_zoom() / 6.0, MAX_ZOOM)
-    }
+fn backdrop() -> ClearColorConfig {
+    let [red, green, blue] = BACKDROP;
+    Color::srgb_u8(red, green, blue).into()
 }
 
 fn spawn_camera(mut commands: Commands) {
-    let [red, green, blue] = BACKDROP;
-    let camera = Camera { clear_color: Color::srgb_u8(red, green, blue).into(), ..default() };
     // The overlay has soft edges of its own, and MSAA costs a quarter of a software-rendered frame.
-    commands.spawn((Camera2d, camera, MapCamera, Msaa::Off));
+    commands.spawn((Camera2d, Camera { clear_color: backdrop(), ..default() }, MapCamera, Msaa::Off));
 }
 
-/// Moves the view as its mode says, and keeps it within bounds.
-fn settle_view(
-    mut view: ResMut<View>,
-    world: Res<ActiveWorld>,
-    terrain: Res<Terrain3d>,
-    time: Res<Time>,
+/// Keeps a camera for each pane. They draw first, and the window's camera then adds only the interface.
+fn arrange_panes(
+    mut commands: Commands,
+    view: Res<View>,
+    window_camera: Single<(Entity, &mut Camera), With<MapCamera>>,
+    mut panes: Query<(Entity, &PaneCamera, &mut Camera), Without<MapCamera>>,
     mut busy: ResMut<Busy>,
 ) {
-    let map = world.region();
-    let middle = DVec2::from(map.centre());
-    let before = view.map.replace(map);
-    // A map of another size, or one that has moved away, is shown whole at once.
-    let is_new = before != Some(map)
-        && (before.is_none_or(|before| before.size != map.size)
-            || !map.contains(view.centre.floor().as_i64vec2().into()));
-    if is_new {
-        view.fit();
-    }
-    let (centre, zoom) = match view.mode {
-        ViewMode::Fitted => {
-            (middle, view.fitting_zoom() * if terrain.painter().is_some() { 0.78 } else { 1.0 })
-        }
-        ViewMode::Flying { centre, zoom } => (centre, view.allowed(zoom)),
-        ViewMode::Free => {
-            (view.centre.clamp(middle - MAX_EXCURSION, middle + MAX_EXCURSION), view.allowed(view.zoom))
-        }
-    };
-    let is_there = view.centre.distance(centre) * zoom < 0.5 && (view.zoom / zoom - 1.0).abs() < 0.002;
-    if is_there || is_new || view.mode == ViewMode::Free {
-        view.centre = centre;
-        view.zoom = zoom;
-    } else {
-        // Easing the span, not the zoom, keeps the target on a straight line across the screen.
-        let step = 1.0 - (-9.0 * time.delta_secs_f64()).exp();
-        view.centre = view.centre.lerp(centre, step);
-        view.zoom = view.zoom.recip().lerp(zoom.recip(), step).recip();
+    let (entity, mut window_camera) = window_camera.into_inner();
+    let pane_count = panes.iter().count();
+    if pane_count != view.panes.len() {
+        let has_panes = !view.panes.is_empty();
+        window_camera.clear_color = if has_panes { ClearColorConfig::None } else { backdrop() };
+        commands.entity(entity).insert(if has_panes {
+            RenderLayers::none()
+        } else {
+            RenderLayers::default()
+        });
+        // A new camera learns its size only at the end of the frame.
         busy.0 = true;
+    }
+    let scale = window_camera.target_scaling_factor().unwrap_or(1.0);
+    let window = window_camera.physical_target_size().unwrap_or(UVec2::ONE);
+    let viewport = |pane: &Rect| {
+        let physical_size = (pane.size() * scale).round().as_uvec2().max(UVec2::ONE);
+        let mut viewport =
+            Viewport { physical_position: (pane.min * scale).round().as_uvec2(), physical_size, ..default() };
+        // The window may have shrunk since the panes were laid out.
+        viewport.clamp_to_size(window);
+        viewport
+    };
+    for (entity, &PaneCamera(index), mut camera) in &mut panes {
+        match view.panes.get(index) {
+            Some(pane) => camera.viewport = Some(viewport(pane)),
+            None => commands.entity(entity).despawn(),
+        }
+    }
+    for (index, pane) in view.panes.iter().enumerate().skip(pane_count) {
+        let camera = Camera {
+            order: -10 + index as isize,
+            viewport: Some(viewport(pane)),
+            // Clearing covers the whole window, so only the first pane does it.
+            clear_color: if index == 0 { backdrop() } else { ClearColorConfig::None },
+            output_mode: CameraOutputMode::Skip,
+            ..default()
+        };
+        commands.spawn((Camera2d, camera, PaneCamera(index), swarm_layer(index, true).with(0), Msaa::Off));
     }
 }
 
-fn aim_camera(
-    camera: Single<(&Camera, &mut Transform, &mut Projection), With<MapCamera>>,
+type IsOurCamera = Or<(With<MapCamera>, With<PaneCamera>)>;
+
+fn aim_cameras(
+    mut cameras: Query<(&Camera, &mut Transform, &mut Projection), IsOurCamera>,
     view: Res<View>,
     world: Res<ActiveWorld>,
     terrain: Res<Terrain3d>,
 ) {
-    let (camera, mut transform, mut projection) = camera.into_inner();
-    let Some(window) = camera.logical_viewport_size().filter(|size| size.min_element() >= 1.0) else {
-        return;
-    };
-    let cells_per_pixel = view.zoom.recip() as f32;
-    // The camera covers the whole window, so it steps aside to centre the view between the panels.
-    let aside = ((window / 2.0 - view.area.center()) * Vec2::new(1.0, -1.0) * cells_per_pixel).extend(0.0);
-    let target = world.to_bevy(view.centre.into());
-    if let Some(altitude) = terrain.steady_altitude(view.centre.into()) {
-        let distance = window.y / 2.0 * cells_per_pixel / (FIELD_OF_VIEW / 2.0).tan();
+    for (camera, mut transform, mut projection) in &mut cameras {
+        let Some(size) = camera.logical_viewport_size().filter(|size| size.min_element() >= 1.0) else {
+            continue;
+        };
+        let cells_per_pixel = view.zoom.recip() as f32;
+        // A camera that covers the whole window steps aside, to centre the view between the panels.
+        let aside = ((size / 2.0 - view.area.center()) * Vec2::new(1.0, -1.0) * cells_per_pixel).extend(0.0);
+        let target = world.to_bevy(view.centre.into());
+        let Some(altitude) = terrain.steady_altitude(view.centre.into()) else {
+            *transform = Transform::from_translation(target.extend(0.0) + aside)
+                .with_scale(Vec2::splat(cells_per_pixel).extend(1.0));
+            let area = Rect::from_center_size(Vec2::ZERO, size);
+            *projection = Projection::Orthographic(OrthographicProjection {
+                area,
+                ..OrthographicProjection::default_2d()
+            });
+            continue;
+        };
+        let distance = size.y / 2.0 * cells_per_pixel / (FIELD_OF_VIEW / 2.0).tan();
         let rotation = Quat::from_rotation_z(view.yaw) * Quat::from_rotation_x(view.tilt);
-        let target = target.extend(if view.mode == ViewMode::Fitted { 0.0 } else { altitude });
+        let target = target.extend(if view.is_fitted() { 0.0 } else { altitude });
         let eye = target + rotation * (aside + Vec3::Z * distance);
         // The eye rises over a hill that it would otherwise be inside.
         let under_eye = view.centre + ((eye - target).truncate() * Vec2::new(1.0, -1.0)).as_dvec2();
         let lowest = terrain.steady_altitude(under_eye.into()).unwrap_or(0.0) + distance / 12.0;
         *transform = Transform::from_translation(eye.with_z(eye.z.max(lowest))).with_rotation(rotation);
-        let aspect_ratio = window.x / window.y;
         *projection = Projection::Perspective(PerspectiveProjection {
             fov: FIELD_OF_VIEW,
-            aspect_ratio,
+            aspect_ratio: size.x / size.y,
             near: distance / 10.0,
             far: 1e6,
             ..default()
         });
-    } else {
-        *transform = Transform::from_translation(target.extend(0.0) + aside)
-            .with_scale(Vec2::splat(cells_per_pixel).extend(1.0));
-        if !matches!(*projection, Projection::Orthographic(_)) {
-            let area = Rect::from_center_size(Vec2::ZERO, window);
-            *projection = Projection::Orthographic(OrthographicProjection {
-                area,
-                ..OrthographicProjection::default_2d()
-            });
-        }
     }
 }

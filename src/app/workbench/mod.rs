@@ -6,6 +6,7 @@ pub(super) mod document;
 pub(super) mod history;
 pub(super) mod recovery;
 pub(super) mod screenshot;
+pub(super) mod view;
 
 use super::schedule::TerraswarmSet;
 use bevy::prelude::*;
@@ -14,7 +15,7 @@ use bevy::prelude::*;
 pub(super) fn editing_plugin(app: &mut App) {
     app.add_message::<action::Action>()
         .add_message::<screenshot::TakeScreenshot>()
-        .init_resource::<camera::View>()
+        .init_resource::<view::View>()
         .init_resource::<document::Notice>()
         .init_resource::<action::FileJobs>()
         .add_systems(PostStartup, (history::begin, document::begin))

@@ -13,7 +13,7 @@ use bevy::{
 };
 use std::path::{Path, PathBuf};
 
-pub(super) fn plugin(app: &mut App) {
+pub(in crate::app) fn plugin(app: &mut App) {
     app.add_systems(Update, capture.in_set(TerraswarmSet::Draw));
 }
 

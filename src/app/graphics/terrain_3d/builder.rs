@@ -6,8 +6,8 @@ use crate::{
     app::graphics::{options::HeightSource, perspective::PerspectiveView, textures::texture},
     picture::{
         Painter, Style, Zoom,
-        landscape::{Elevation, Plot},
-        surface::Surface,
+        mesh::ReliefMesh,
+        quadtree::{Altitudes, Quad},
         tileset::halved,
     },
 };
@@ -21,13 +21,13 @@ const LEAST_PIXELS: usize = 768;
 #[derive(Clone)]
 pub(super) struct TileBuilder {
     pub painter: Arc<Painter>,
-    pub elevation: Arc<Elevation>,
+    pub altitudes: Arc<Altitudes>,
     heights: HeightSource,
 }
 
 pub(super) struct BuiltTile {
-    pub key: Plot,
-    pub surface: Surface,
+    pub key: Quad,
+    pub surface: ReliefMesh,
     pub top: Mesh,
     /// Only a tile at the map's edge has walls.
     pub walls: Option<Mesh>,
@@ -36,11 +36,11 @@ pub(super) struct BuiltTile {
 
 impl TileBuilder {
     pub fn new(world: &World, style: &Style, heights: HeightSource) -> Self {
-        let elevation = match heights {
-            HeightSource::Land => Elevation::of_land(world),
-            HeightSource::Fitness => Elevation::of_fitness(world),
+        let altitudes = match heights {
+            HeightSource::Land => Altitudes::of_land(world),
+            HeightSource::Fitness => Altitudes::of_fitness(world),
         };
-        Self { painter: Painter::new(world, style).into(), elevation: elevation.into(), heights }
+        Self { painter: Painter::new(world, style).into(), altitudes: altitudes.into(), heights }
     }
 
     /// Whether a new builder with these arguments would build the same tiles.
@@ -53,16 +53,16 @@ impl TileBuilder {
     }
 
     /// The tiles that cover the map in enough detail for this view.
-    pub fn tiles_for(&self, view: Option<PerspectiveView>) -> Vec<Plot> {
+    pub fn tiles_for(&self, view: Option<PerspectiveView>) -> Vec<Quad> {
         let map = self.painter.world.region();
         let coarsest = Zoom::fitting(map, LEAST_PIXELS);
-        Plot::covering(map, |key| {
-            key.0 < coarsest || view.is_some_and(|view| view.wants_finer(key, &self.elevation))
+        Quad::covering(map, |key| {
+            key.0 < coarsest || view.is_some_and(|view| view.wants_finer(key, &self.altitudes))
         })
     }
 
-    pub fn build(&self, key: Plot) -> BuiltTile {
-        let (surface, slopes) = self.elevation.surface(key);
+    pub fn build(&self, key: Quad) -> BuiltTile {
+        let (surface, slopes) = self.altitudes.surface(key);
         let mut mip_levels = vec![self.painter.paint_without_icons(surface.map, key.0)];
         if mip_levels[0].dimensions() != (1, 1) {
             mip_levels.push(halved(&mip_levels[0]));

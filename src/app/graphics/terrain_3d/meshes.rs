@@ -3,7 +3,7 @@
 use crate::{
     World,
     grid::{Cell, Grid, Region, shifted},
-    picture::surface::Surface,
+    picture::mesh::ReliefMesh,
 };
 use bevy::{
     asset::RenderAssetUsages,
@@ -28,7 +28,7 @@ fn offset(part: Region, map: Region) -> Vec2 {
     [0, 1].map(|axis| (part.origin[axis] - map.origin[axis]) as f32).into()
 }
 
-fn position(surface: &Surface, vertex: Cell, map: Region) -> Vec3 {
+fn position(surface: &ReliefMesh, vertex: Cell, map: Region) -> Vec3 {
     let [east, up, south] = surface.position(vertex);
     let corner = offset(surface.map, map);
     Vec3::new(corner.x + east, -corner.y - south, up)
@@ -40,7 +40,7 @@ fn sunlight(normal: Vec3) -> f32 {
 }
 
 /// The pairs of neighbouring vertices along each side, with the step that leads out of the tile.
-fn rim(surface: &Surface) -> impl Iterator<Item = ([Cell; 2], Cell)> {
+fn rim(surface: &ReliefMesh) -> impl Iterator<Item = ([Cell; 2], Cell)> {
     let [east, south] = surface.altitudes.region().last();
     // Each side has its first and last pair's first vertex, the step along it, and the step out.
     let sides = [
@@ -60,7 +60,7 @@ fn is_map_edge(tile: Region, outward: Cell, map: Region) -> bool {
 }
 
 /// The ground, with texture coordinates that span the whole map.
-pub(super) fn top(surface: &Surface, slopes: &Grid<[f32; 2]>, map: Region) -> Mesh {
+pub(super) fn top(surface: &ReliefMesh, slopes: &Grid<[f32; 2]>, map: Region) -> Mesh {
     let lattice = surface.altitudes.region();
     // Each vertex comes with how far it hangs below the ground.
     let mut vertices: Vec<(Cell, f32)> = lattice.cells().map(|vertex| (vertex, 0.0)).collect();
@@ -91,7 +91,7 @@ pub(super) fn top(surface: &Surface, slopes: &Grid<[f32; 2]>, map: Region) -> Me
 }
 
 /// The tile's share of the block's four walls: earth under land, and water under the sea.
-pub(super) fn walls(surface: &Surface, world: &World) -> Option<Mesh> {
+pub(super) fn walls(surface: &ReliefMesh, world: &World) -> Option<Mesh> {
     const EARTH: Vec3 = Vec3::new(0.26, 0.17, 0.1);
     const WATER: Vec3 = Vec3::new(0.03, 0.17, 0.36);
     const BEDROCK: Vec3 = Vec3::new(0.035, 0.032, 0.036);

@@ -19,8 +19,8 @@ use crate::{
     parallel,
     picture::{
         Painter, Zoom,
-        landscape::{Landscape, Plot},
-        surface::Surface,
+        mesh::ReliefMesh,
+        quadtree::{GroundMesh, Quad},
     },
     swarm::Point,
 };
@@ -34,8 +34,8 @@ pub(in crate::app) struct Terrain3d {
     /// What built the spawned tiles.
     builder: Option<TileBuilder>,
     /// The surfaces of the spawned tiles, for looking up altitudes.
-    landscape: Option<Arc<Landscape>>,
-    spawned: HashMap<Plot, SpawnedTile>,
+    ground_mesh: Option<Arc<GroundMesh>>,
+    spawned: HashMap<Quad, SpawnedTile>,
     job: PaintJob<Rebuild>,
 }
 
@@ -43,13 +43,13 @@ pub(in crate::app) struct Terrain3d {
 struct Rebuild {
     builder: TileBuilder,
     /// All the tiles that are to be shown.
-    wanted: Vec<Plot>,
+    wanted: Vec<Quad>,
     /// Those among them that are not spawned yet.
     built: Vec<BuiltTile>,
 }
 
 struct SpawnedTile {
-    surface: Arc<Surface>,
+    surface: Arc<ReliefMesh>,
     /// The lowest and highest altitude of its meshes, in cells.
     altitudes: [f32; 2],
     ground: Entity,
@@ -58,8 +58,8 @@ struct SpawnedTile {
 }
 
 impl Terrain3d {
-    pub(super) fn landscape(&self) -> Option<Arc<Landscape>> {
-        self.landscape.clone()
+    pub(super) fn ground_mesh(&self) -> Option<Arc<GroundMesh>> {
+        self.ground_mesh.clone()
     }
 
     pub fn painter(&self) -> Option<&Painter> {
@@ -69,7 +69,7 @@ impl Terrain3d {
     /// The ground's altitude, whatever the level of detail. The camera follows this one, because the
     /// detail depends on the camera and must not move it in turn.
     pub fn steady_altitude(&self, at: Point) -> Option<f32> {
-        self.builder.as_ref().map(|builder| builder.elevation.around(at, 3.0))
+        self.builder.as_ref().map(|builder| builder.altitudes.around(at, 3.0))
     }
 
     /// The cells of the tiles on the screen that have at least this zoom.
@@ -78,7 +78,7 @@ impl Terrain3d {
         close.filter(|tile| view.sees(tile.surface.map, tile.altitudes)).map(|tile| tile.surface.map)
     }
 
-    fn keep_only(&mut self, commands: &mut Commands, kept: &[Plot]) {
+    fn keep_only(&mut self, commands: &mut Commands, kept: &[Quad]) {
         for (_, tile) in self.spawned.extract_if(|key, _| !kept.contains(key)) {
             commands.entity(tile.ground).despawn();
         }
@@ -103,7 +103,7 @@ pub(super) fn spawn_built_tiles(
         terrain.spawned.insert(tile.key, spawn_tile(tile, map, &tint, &mut assets));
     }
     let surfaces = terrain.spawned.iter().map(|(&key, tile)| (key, tile.surface.clone()));
-    terrain.landscape = Some(Landscape::new(map, surfaces).into());
+    terrain.ground_mesh = Some(GroundMesh::new(map, surfaces).into());
     terrain.builder = Some(builder);
     // The camera has yet to see the new ground.
     context.busy.0 = true;
@@ -150,8 +150,8 @@ pub(super) fn build_missing_tiles(
         let builder = terrain
             .builder
             .clone()
-            .filter(|builder| builder.matches(context.world.get(), &context.display.style, heights));
-        let reusable: Vec<Plot> = terrain.spawned.keys().copied().filter(|_| builder.is_some()).collect();
+            .filter(|builder| builder.matches(context.world.get(), &context.style(), heights));
+        let reusable: Vec<Quad> = terrain.spawned.keys().copied().filter(|_| builder.is_some()).collect();
         let is_complete = builder
             .as_ref()
             .is_some_and(|builder| builder.tiles_for(view).iter().all(|key| reusable.contains(key)));

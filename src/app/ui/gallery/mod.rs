@@ -1,13 +1,13 @@
-//! Presets and seeds as sheets of thumbnails.
+//! Presets, lessons and seeds as sheets of thumbnails.
 
 pub(super) mod state;
 pub(super) mod thumbnails;
 
 use super::{
     model::PanelModel,
-    theme::{self, faint, in_words},
+    theme::{self, in_words},
 };
-use crate::{Scenario, Seed, app::workbench::action::Action, scenario::PRESETS};
+use crate::{Scenario, Seed, app::workbench::action::Action, scenario::PRESETS, sites::race::lessons};
 use bevy_egui::egui::{
     Align2, Button, Color32, Context, FontId, Label, Rect, Sense, StrokeKind, Ui, Vec2, WidgetInfo,
     WidgetType, pos2, vec2,
@@ -15,37 +15,70 @@ use bevy_egui::egui::{
 use state::Sheet;
 use thumbnails::{Thumbnail, Thumbnails};
 
-const COLUMNS: usize = 5;
 const SEEDS_A_PAGE: u64 = 10;
 
 pub(super) fn show(context: &Context, model: &mut PanelModel) {
     model.memory.gallery.is_filling = false;
     let closes = match model.memory.gallery.open {
-        Some(Sheet::Presets) => theme::modal(context, "Start from a preset", &mut |ui| presets(ui, model)),
+        Some(Sheet::Presets | Sheet::Lessons) => {
+            theme::modal(context, "Start from a preset or a lesson", &mut |ui| gallery(ui, model))
+        }
         Some(Sheet::Seeds { page }) => {
             theme::modal(context, "The next seeds", &mut |ui| seeds(ui, model, page))
         }
         None => false,
     };
+    let gallery = &mut model.memory.gallery;
     if closes {
-        model.memory.gallery.open = None;
-        model.memory.gallery.seeds = None;
-        model.memory.gallery.presets.iter_mut().for_each(Thumbnails::pause);
+        gallery.open = None;
+        gallery.seeds = None;
+    }
+    for (sheet, thumbnails) in
+        [(Sheet::Presets, &mut gallery.presets), (Sheet::Lessons, &mut gallery.lessons)]
+    {
+        if let Some(thumbnails) = thumbnails.as_mut().filter(|_| gallery.open != Some(sheet)) {
+            thumbnails.pause();
+        }
     }
 }
 
-fn presets(ui: &mut Ui, model: &mut PanelModel) -> bool {
+/// Shows the presets or the lessons, and says whether the sheet is to close.
+fn gallery(ui: &mut Ui, model: &mut PanelModel) -> bool {
     let gallery = &mut model.memory.gallery;
-    let scenarios =
-        || PRESETS.iter().map(|preset| Scenario::preset(preset.name).unwrap_or_default()).collect();
-    let thumbnails = gallery.presets.get_or_insert_with(|| Thumbnails::new(scenarios()));
-    gallery.is_filling = thumbnails.update(ui.ctx());
-    let chosen =
-        grid(ui, thumbnails, |index, _| [in_words(PRESETS[index].name), PRESETS[index].summary().to_owned()]);
-    model.actions.extend(chosen.map(|index| Action::Preset(PRESETS[index].name)));
-    ui.button("Close").clicked() || chosen.is_some()
+    ui.horizontal(|ui| {
+        ui.selectable_value(&mut gallery.open, Some(Sheet::Presets), "Worlds");
+        ui.selectable_value(&mut gallery.open, Some(Sheet::Lessons), "Lessons about swarms");
+    });
+    let action = if gallery.open == Some(Sheet::Lessons) {
+        let scenarios = || lessons().iter().map(|lesson| lesson.scenario.clone()).collect();
+        let thumbnails = gallery.lessons.get_or_insert_with(|| Thumbnails::new(scenarios()));
+        gallery.is_filling = thumbnails.update(ui.ctx());
+        let cards = lessons().iter().zip(&thumbnails.all);
+        let cards = cards.map(|(lesson, thumbnail)| Card {
+            thumbnail,
+            title: lesson.title.clone(),
+            text: lesson.text.trim(),
+        });
+        grid(ui, &cards.collect::<Vec<_>>(), 1).map(Action::Lesson)
+    } else {
+        let scenarios =
+            || PRESETS.iter().map(|preset| Scenario::preset(preset.name).unwrap_or_default()).collect();
+        let thumbnails = gallery.presets.get_or_insert_with(|| Thumbnails::new(scenarios()));
+        gallery.is_filling = thumbnails.update(ui.ctx());
+        let cards = PRESETS.iter().zip(&thumbnails.all);
+        let cards = cards.map(|(preset, thumbnail)| Card {
+            thumbnail,
+            title: in_words(preset.name),
+            text: preset.summary(),
+        });
+        grid(ui, &cards.collect::<Vec<_>>(), 2).map(|index| Action::Preset(PRESETS[index].name))
+    };
+    let closes = ui.button("Close").clicked() || action.is_some();
+    model.actions.extend(action);
+    closes
 }
 
+/// Shows a page of the seeds after the current one, and says whether the sheet is to close.
 fn seeds(ui: &mut Ui, model: &mut PanelModel, page: u64) -> bool {
     let gallery = &mut model.memory.gallery;
     let scenario = &model.scenario;
@@ -55,10 +88,21 @@ fn seeds(ui: &mut Ui, model: &mut PanelModel, page: u64) -> bool {
     let scenarios = || (0..SEEDS_A_PAGE as usize).map(|index| scenario.reseeded(seed(index))).collect();
     let (_, thumbnails) = gallery.seeds.get_or_insert_with(|| (first, Thumbnails::new(scenarios())));
     gallery.is_filling = thumbnails.update(ui.ctx());
-    let chosen = grid(ui, thumbnails, |index, thumbnail| {
-        [format!("Seed {}", seed(index)), thumbnail.remark.clone().unwrap_or_default()]
-    });
-    model.actions.extend(chosen.map(|index| Action::Seed(seed(index))));
+    let mut order: Vec<usize> = (0..thumbnails.all.len()).collect();
+    if gallery.sorts_seeds {
+        let imbalance = |index: usize| thumbnails.all[index].imbalance.unwrap_or(f64::INFINITY);
+        order.sort_by(|&a, &b| imbalance(a).total_cmp(&imbalance(b)));
+    }
+    let card = |&index: &usize| {
+        let thumbnail = &thumbnails.all[index];
+        Card {
+            thumbnail,
+            title: format!("Seed {}", seed(index)),
+            text: thumbnail.remark.as_deref().unwrap_or_default(),
+        }
+    };
+    let chosen = grid(ui, &order.iter().map(card).collect::<Vec<_>>(), 2);
+    model.actions.extend(chosen.map(|place| Action::Seed(seed(order[place]))));
     let buttons = ui.horizontal(|ui| {
         if ui.add_enabled(page > 0, Button::new("Back")).clicked() {
             gallery.open = Some(Sheet::Seeds { page: page - 1 });
@@ -66,25 +110,35 @@ fn seeds(ui: &mut Ui, model: &mut PanelModel, page: u64) -> bool {
         if ui.button("More").clicked() {
             gallery.open = Some(Sheet::Seeds { page: page + 1 });
         }
-        ui.button("Close").clicked()
+        let closes = ui.button("Close").clicked();
+        if scenario.is_balanced() {
+            ui.checkbox(&mut gallery.sorts_seeds, "Best balanced first")
+                .on_hover_text("Sorts this page by the figure that --best-of chooses by.");
+        }
+        closes
     });
     buttons.inner || chosen.is_some()
 }
 
-/// `words` gives a card's title and the line under it. The result is the card that was clicked.
-fn grid(
-    ui: &mut Ui,
-    thumbnails: &Thumbnails,
-    words: impl Fn(usize, &Thumbnail) -> [String; 2],
-) -> Option<usize> {
+/// A thumbnail with its title, and a few words under that.
+struct Card<'a> {
+    thumbnail: &'a Thumbnail,
+    title: String,
+    text: &'a str,
+}
+
+/// Shows the cards in so many rows, and gives the index of the one that was clicked.
+fn grid(ui: &mut Ui, cards: &[Card], rows: usize) -> Option<usize> {
     let window = ui.ctx().viewport_rect().size();
-    let side = ((window.x - 130.0) / COLUMNS as f32).min((window.y - 290.0) / 2.0).clamp(90.0, 256.0).floor();
+    let columns = cards.len().div_ceil(rows);
+    let widest = (window.x - 70.0) / columns as f32 - 12.0;
+    let side = widest.min((window.y - 310.0) / rows as f32).clamp(90.0, 256.0).floor();
     let mut chosen = None;
-    for (row, cards) in thumbnails.all.chunks(COLUMNS).enumerate() {
+    for (row, cards) in cards.chunks(columns).enumerate() {
         ui.horizontal_top(|ui| {
             ui.spacing_mut().item_spacing = vec2(12.0, 2.0);
-            for (index, thumbnail) in (row * COLUMNS..).zip(cards) {
-                if ui.vertical(|ui| card(ui, side, thumbnail, words(index, thumbnail))).inner {
+            for (index, card) in (row * columns..).zip(cards) {
+                if ui.vertical(|ui| show_card(ui, side, card)).inner {
                     chosen = Some(index);
                 }
             }
@@ -93,10 +147,11 @@ fn grid(
     chosen
 }
 
-fn card(ui: &mut Ui, side: f32, thumbnail: &Thumbnail, [title, line]: [String; 2]) -> bool {
+/// Says whether the card was clicked.
+fn show_card(ui: &mut Ui, side: f32, Card { thumbnail, title, text }: &Card) -> bool {
     ui.set_width(side);
     let (rect, picture) = ui.allocate_exact_size(Vec2::splat(side), Sense::click());
-    picture.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, &title));
+    picture.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, title));
     ui.painter().rect_filled(rect, 3.0, ui.visuals().extreme_bg_color);
     for texture in &thumbnail.textures {
         let fitted = Rect::from_center_size(
@@ -124,6 +179,6 @@ fn card(ui: &mut Ui, side: f32, thumbnail: &Thumbnail, [title, line]: [String; 2
     }
     let name =
         ui.add(Label::new(bevy_egui::egui::RichText::new(title).strong()).truncate().sense(Sense::CLICK));
-    ui.add(Label::new(faint(line).size(11.5)).wrap());
+    ui.add(Label::new(theme::small(*text)).wrap());
     picture.clicked() || name.clicked()
 }

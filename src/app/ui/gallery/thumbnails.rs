@@ -6,7 +6,7 @@ use crate::{
     grid::centre_of,
     picture::{
         Painter, Style, Zoom, draw_shapes,
-        marks::{SITE, Shapes, flock_colour},
+        marks::{Shapes, site_colour},
         territory::TerritoryPicture,
         tileset::Tile,
     },
@@ -101,7 +101,8 @@ impl Thumbnails {
 fn paint(scenario: &Scenario, with_sites: bool) -> Result<Painted> {
     let world = World::generate(scenario)?;
     let map = world.region();
-    let style = Style { resources: 0, ..Style::default() };
+    let style =
+        Style { resources: 0, ..Style::default() }.under_territories(with_sites && scenario.is_balanced());
     let [width, height] = map.size.map(|side| (side * SIDE).div_ceil(map.size[0].max(map.size[1])) as u32);
     let painted = Painter::new(&world, &style).paint_map(Zoom::fitting(map, 2 * SIDE));
     let mut picture = imageops::resize(&painted, width, height, imageops::FilterType::Triangle);
@@ -114,16 +115,13 @@ fn paint(scenario: &Scenario, with_sites: bool) -> Result<Painted> {
     territories.iter().for_each(|territories| territories.lay_over(&mut picture, map));
     shapes.borders(territories.as_ref());
     for site in &report.sites {
-        shapes.sprite(
-            centre_of(site.cell()),
-            14.0,
-            Tile::BEAD,
-            site.flock.map_or(SITE, flock_colour).faded(1.0),
-        );
+        shapes.sprite(centre_of(site.cell()), 14.0, Tile::BEAD, site_colour(&report, site).faded(1.0));
     }
     draw_shapes(&mut picture, map, &shapes.0, 1.0);
-    let imbalance = report.balance.map(|ratios| ratios.highest());
-    let ratio = imbalance.map(|ratio| format!("worst ratio {}", theme::ratio_in_words(ratio)));
+    let imbalance = report.balance.map(|_| report.imbalance(scenario));
+    let ratio = report
+        .balance
+        .map(|ratios| format!("worst ratio {}", theme::ratio_in_words(scenario.worst_ratio(ratios))));
     let remark = report.shortfall.map(|_| "falls short".to_owned()).or(ratio);
     Ok(Painted { picture, remark, imbalance })
 }

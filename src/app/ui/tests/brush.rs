@@ -36,14 +36,14 @@ fn each_drag_is_a_thinned_stroke_and_one_step_of_undo_and_the_saved_file_gives_t
     let folder = tempfile::tempdir().unwrap();
     let mut bench = bench([1280.0, 720.0]);
     let centre = get::<View>(&bench).centre;
-    for (row, key) in (0..).zip([Key::U, Key::L, Key::T, Key::M, Key::D, Key::E, Key::K]) {
+    for (row, key) in (0usize..).zip([Key::U, Key::L, Key::T, Key::M, Key::D, Key::E, Key::K]) {
         press(&mut bench, key);
-        let y = f64::from(10 * row);
+        let y = 10.0 * row as f64;
         drag(&mut bench, PointerButton::Primary, &[[10.0, y], [20.0, y], [30.0, y], [30.0, y + 9.0]]);
         let stroke = strokes(&bench).pop().unwrap();
         assert_eq!(
             (stroke.tool, stroke.points),
-            (Tool::ALL[row as usize], vec![[10.0, y], [30.0, y], [30.0, y + 9.0]])
+            (Tool::ALL[row], vec![[10.0, y], [30.0, y], [30.0, y + 9.0]])
         );
     }
     assert_eq!(get::<View>(&bench).centre, centre);

@@ -5,6 +5,7 @@ mod export;
 mod heightmap;
 mod layers;
 mod layout;
+mod races;
 mod starts;
 
 use super::*;
@@ -84,9 +85,11 @@ fn every_setting_has_a_row_and_showing_it_changes_nothing() {
         odd.terrain.scale = 987_654.321;
         odd.swarm.inertia = 0.123_456_789;
         odd.map.width = 7;
-        let mut harness =
-            Harness::new_ui_state(|ui, scenario: &mut Scenario| settings::show(ui, scenario), odd.clone());
-        harness.get_by_label(&theme::in_words(table.key)).click_accesskit();
+        let mut harness = Harness::new_ui_state(
+            |ui, scenario: &mut Scenario| settings::show(ui, scenario, &mut Race::default(), &mut 0),
+            odd.clone(),
+        );
+        harness.get_by_role_and_label(Role::Button, &theme::in_words(table.key)).click_accesskit();
         harness.run();
         for field in fields {
             assert!(

@@ -14,21 +14,21 @@ use bevy::{
 
 /// The material of every such mesh. Its texture is the tileset.
 #[derive(Resource)]
-pub(super) struct QuadMaterial(Handle<ColorMaterial>);
+pub(super) struct TilesetMaterial(Handle<ColorMaterial>);
 
 pub(super) fn load_material(mut assets: DrawAssets) {
     let tileset = assets.images.add(texture(&[64, 32, 16, 8].map(straight_sheet)));
     let material = assets.materials.add(tileset);
-    assets.commands.insert_resource(QuadMaterial(material));
+    assets.commands.insert_resource(TilesetMaterial(material));
 }
 
-impl QuadMaterial {
-    /// The components of an entity whose mesh [`Quads::write_to`] will fill.
+impl TilesetMaterial {
+    /// The components of an entity whose mesh [`SpriteBatch::write_to`] will fill.
     pub fn empty_mesh(
         &self,
         meshes: &mut Assets<Mesh>,
     ) -> (Mesh2d, MeshMaterial2d<ColorMaterial>, NoFrustumCulling) {
-        let mesh = meshes.add(Quads::default().into_mesh(&|_| Vec3::ZERO));
+        let mesh = meshes.add(SpriteBatch::default().into_mesh(&|_| Vec3::ZERO));
         (Mesh2d(mesh), MeshMaterial2d(self.0.clone()), NoFrustumCulling)
     }
 }
@@ -46,13 +46,13 @@ fn uv(tile: Tile) -> Rect {
 
 /// Textured quads in screen space. Later ones are drawn over earlier ones.
 #[derive(Default)]
-pub(super) struct Quads {
+pub(super) struct SpriteBatch {
     corners: Vec<Vec2>,
     uvs: Vec<[f32; 2]>,
     colours: Vec<[f32; 4]>,
 }
 
-impl Quads {
+impl SpriteBatch {
     /// `lift` moves every shape by so many pixels.
     pub fn add_shapes(&mut self, shapes: Shapes, screen: &ScreenMapping, lift: Vec2) {
         let project = |at| screen.project(at).map(|pixel| pixel + lift);

@@ -1,7 +1,8 @@
 //! One row for one setting, built from its declaration.
 
-use super::theme::in_words;
 use crate::{
+    Scenario,
+    app::ui::theme::in_words,
     scenario::assign_text,
     schema::{Field, Slot, Subset, join_key},
     seed::Seed,
@@ -15,32 +16,70 @@ use std::ops::RangeInclusive;
 const LABEL_WIDTH: f32 = 112.0;
 const NUMBER_WIDTH: f32 = 62.0;
 
-pub(super) fn row(ui: &mut Ui, table: &str, field: &mut Field<'_>) {
-    labelled_row(ui, &in_words(field.key), table, field);
+/// A row for each field of a table. One for whose key `why_ignored` gives a reason is greyed.
+pub(super) fn rows(
+    ui: &mut Ui,
+    table: &str,
+    fields: &mut [Field<'_>],
+    why_ignored: &dyn Fn(&str) -> Option<String>,
+) {
+    for field in fields {
+        labelled_row(ui, &in_words(field.key), table, field, why_ignored(field.key));
+    }
 }
 
-pub(super) fn labelled_row(ui: &mut Ui, name: &str, table: &str, field: &mut Field<'_>) {
+/// A row for one of the scenario's keys, under a label of its own. Says whether it changed the scenario.
+pub(super) fn main_row(ui: &mut Ui, scenario: &mut Scenario, label: &str, table: &str, key: &str) -> bool {
+    let before = scenario.clone();
+    for outer in
+        scenario.fields().into_iter().filter(|field| field.key == if table.is_empty() { key } else { table })
+    {
+        let mut fields = match outer.slot {
+            Slot::Table(fields) => fields,
+            _ => vec![outer],
+        };
+        for field in fields.iter_mut().filter(|field| field.key == key) {
+            labelled_row(ui, label, table, field, None);
+        }
+    }
+    *scenario != before
+}
+
+pub(super) fn labelled_row(
+    ui: &mut Ui,
+    name: &str,
+    table: &str,
+    field: &mut Field<'_>,
+    why_ignored: Option<String>,
+) {
     let key = join_key(table, field.key);
     if let Slot::Table(fields) = &mut field.slot {
-        let rows = CollapsingHeader::new(name)
-            .show(ui, |ui| fields.iter_mut().for_each(|field| row(ui, &key, field)));
-        rows.header_response.on_hover_text(field.help);
+        let section =
+            CollapsingHeader::new(name).show(ui, |ui| rows(ui, &key, fields, &|_| why_ignored.clone()));
+        section.header_response.on_hover_text(field.help);
         return;
     }
-    let tooltip = format!("{}\n\n{key}: {}", field.help, field.allowed());
+    let remark = why_ignored.as_ref().map(|reason| format!("\n\n{reason}")).unwrap_or_default();
+    let tooltip = format!("{}\n\n{key}: {}{remark}", field.help, field.allowed());
     ui.push_id(&key, |ui| {
-        ui.horizontal(|ui| {
-            let label = ui.allocate_ui_with_layout(
-                vec2(LABEL_WIDTH, 18.0),
-                Layout::left_to_right(Align::Center),
-                |ui| {
-                    ui.set_width(LABEL_WIDTH);
-                    ui.add(Label::new(name).truncate().show_tooltip_when_elided(false))
-                },
-            );
-            let label = label.inner.on_hover_text(&tooltip);
-            editor(ui, field).labelled_by(label.id).on_hover_text(&tooltip);
-        });
+        // It can still be edited, since it may be wanted with another search.
+        if why_ignored.is_some() {
+            ui.multiply_opacity(0.4);
+        }
+        labelled(ui, name, &tooltip, &mut |ui| editor(ui, field));
+    });
+}
+
+/// A label of a fixed width, with a widget after it.
+pub(super) fn labelled(ui: &mut Ui, name: &str, tooltip: &str, widget: &mut dyn FnMut(&mut Ui) -> Response) {
+    ui.horizontal(|ui| {
+        let label =
+            ui.allocate_ui_with_layout(vec2(LABEL_WIDTH, 18.0), Layout::left_to_right(Align::Center), |ui| {
+                ui.set_width(LABEL_WIDTH);
+                ui.add(Label::new(name).truncate().show_tooltip_when_elided(false))
+            });
+        let label = label.inner.on_hover_text(tooltip);
+        widget(ui).labelled_by(label.id).on_hover_text(tooltip);
     });
 }
 
@@ -97,6 +136,9 @@ fn editor(ui: &mut Ui, field: &mut Field<'_>) -> Response {
         }
         Slot::Names(names) => {
             text(ui, names.join(", "), &mut |typed| assign_text(&mut Slot::Names(names), typed))
+        }
+        Slot::Name(name) => {
+            text(ui, name.to_string(), &mut |typed| assign_text(&mut Slot::Name(name), typed))
         }
         Slot::Seed(seed) => text(ui, seed.to_string(), &mut |text| **seed = Seed::from(text)),
         Slot::Path(path) => {
