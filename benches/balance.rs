@@ -1,14 +1,18 @@
 //! How level balanced starts are, beside other ways to place them: `cargo bench-core balance`.
 //!
-//! After `--`, `peers`, `top-up` and `maps` choose tables, and a heightmap's path adds a row to the last.
-//! Tuning used seeds under 1,000.
+//! After `--`, names choose tables: `presets`, `small`, `peers`, `top-up` and `maps`. A heightmap's path adds
+//! a row to the last. Each cell has the median and the highest value. Tuning used seeds under 1,000.
 
+#[path = "common/annealer.rs"]
+mod annealer;
 #[path = "common/on_foot.rs"]
 mod on_foot;
 
-use on_foot::{ratios, walk_from};
+use on_foot::{
+    Figures, Start, Walker, cells, highest, measure, measure_report, prize_ratio, ratio, worth_of,
+};
 use std::time::Instant;
-use terraswarm::{Cell, Report, Result, Scenario, Site, World};
+use terraswarm::{Biome, Cell, Report, Result, Scenario, World};
 
 const FIRST_SEED: u64 = 20_000;
 const MAPS: u64 = 30;
@@ -19,11 +23,15 @@ fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with("--")).collect();
     let (tables, files): (Vec<_>, Vec<_>) = arguments.iter().partition(|word| !word.contains('.'));
     let wants = |table: &str| tables.is_empty() || tables.iter().any(|name| *name == table);
-    if wants("peers") {
-        peers()?;
-    }
-    if wants("top-up") {
-        top_ups()?;
+    for (name, table) in [
+        ("presets", presets as fn() -> Result<()>),
+        ("small", small_maps),
+        ("peers", peers),
+        ("top-up", top_ups),
+    ] {
+        if wants(name) {
+            table()?;
+        }
     }
     if wants("maps") {
         other_maps(&files)?;
@@ -45,18 +53,8 @@ fn run(scenario: &Scenario) -> Result<(World, Report, f64)> {
     Ok((world, report, start.elapsed().as_secs_f64()))
 }
 
-fn cells(report: &Report) -> Vec<Cell> {
-    report.sites.iter().map(Site::cell).collect()
-}
-
-fn highest(values: impl IntoIterator<Item = f64>) -> f64 {
-    values.into_iter().fold(f64::NEG_INFINITY, f64::max)
-}
-
 fn reported(report: &Report) -> [f64; 4] {
-    report.balance.map_or([f64::INFINITY; 4], |ratios| {
-        [ratios.area, ratios.worth, ratios.home_worth, ratios.rival_walk]
-    })
+    report.balance.map_or([f64::INFINITY; 4], |ratios| Figures::from(ratios).by_default())
 }
 
 /// Each column's median and highest value.
@@ -70,8 +68,80 @@ fn print_row<const N: usize>(name: &str, maps: &[[f64; N]]) {
     println!("| {name} |{}", (0..N).map(column).collect::<String>());
 }
 
+/// The presets for games, each measured by an independent walk.
+fn presets() -> Result<()> {
+    println!(
+        "| | worst of area, rival_walk, home_room | worth | home_worth | front | teams' totals | walks to a prize | shortfalls | off level lowland | seconds |"
+    );
+    let sixteen = "sites.count = 16\nprizes.count = 12";
+    for (name, preset, change) in [
+        ("duel", "duel", ""),
+        ("alliances", "alliances", ""),
+        ("league", "league", ""),
+        ("league, 16 starts", "league", sixteen),
+    ] {
+        let mut maps = Vec::new();
+        for seed in 0..MAPS {
+            let (world, report, seconds) = run(&scenario(preset, seed, &[change])?)?;
+            let starts = measure_report(&world, &report);
+            let ratios = Figures::ratios(&starts);
+            let sites = report.sites.iter().filter_map(|site| world.place(site.cell()));
+            let on_poor_ground = sites
+                .filter(|site| !matches!(site.biome, Biome::Beach | Biome::Plains) || site.flatness < 0.5);
+            maps.push([
+                highest([ratios.area, ratios.rival_walk, ratios.home_room]),
+                ratios.worth,
+                ratios.home_worth,
+                ratios.front,
+                team_ratio(&report, &starts),
+                if report.prizes.is_some() { prize_ratio(&world, &report) } else { f64::NAN },
+                f64::from(report.shortfall.is_some()),
+                on_poor_ground.count() as f64,
+                seconds,
+            ]);
+        }
+        print_row(name, &maps);
+    }
+    Ok(())
+}
+
+/// The worst ratio of the teams' sums, over all measures. It is NaN without teams.
+fn team_ratio(report: &Report, starts: &[Start]) -> f64 {
+    let Some(teams) = &report.teams else { return f64::NAN };
+    let all = |site: usize| {
+        let Figures { area, worth, home_worth, rival_walk, home_room, front } = starts[site].figures;
+        [area, worth, home_worth, rival_walk, home_room, front]
+    };
+    highest((0..6).map(|measure| {
+        ratio(teams.iter().map(|team| team.sites.iter().map(|&site| all(site)[measure]).sum()))
+    }))
+}
+
+/// Both methods beside plain annealing, where every land cell can be tried.
+fn small_maps() -> Result<()> {
+    let mut maps = Vec::new();
+    for seed in 0..MAPS {
+        let (world, weighted, _) = run(&scenario("default", seed, &[annealer::SMALL_MAP])?)?;
+        if weighted.sites.len() < 4 {
+            continue;
+        }
+        let (_, peaks, _) =
+            run(&scenario("default", seed, &[annealer::SMALL_MAP, "balance.method = 'peaks'"])?)?;
+        let annealed = annealer::anneal(&world, &cells(&weighted), seed);
+        let ours = highest(Figures::ratios(&measure_report(&world, &weighted)).by_default());
+        maps.push([highest(reported(&peaks)), annealed, ours, ours / annealed]);
+    }
+    let lost = maps.iter().filter(|[.., share]| *share > 1.001).count();
+    let won = maps.iter().filter(|[.., share]| *share < 0.999).count();
+    println!("\nWeighted beat annealing on {won} maps, and lost on {lost}.");
+    println!("| worst ratio | peaks | annealing | weighted | weighted over annealing |");
+    print_row(&format!("40 × 40 ({} maps)", maps.len()), &maps);
+    Ok(())
+}
+
 fn peers() -> Result<()> {
-    let (mut rows, mut error) = ([const { Vec::new() }; 4], 0f64);
+    let mut rows = [const { Vec::new() }; 4];
+    let mut error = 0f64;
     for seed in 0..MAPS {
         let (world, fair, fair_seconds) = run(&scenario("skirmish", seed, &[])?)?;
         // A flock of one has nothing to swarm with, which leaves plain annealing.
@@ -89,7 +159,8 @@ fn peers() -> Result<()> {
         let standard =
             fair.sites.iter().map(|site| f64::from(site.fitness)).sum::<f64>() / fair.sites.len() as f64;
         for (row, (sites, seconds)) in rows.iter_mut().zip(layouts) {
-            let found @ [area, worth, home_worth, rival_walk] = ratios(&walk_from(&world, &sites, |_| 0));
+            let found @ [area, worth, home_worth, rival_walk] =
+                Figures::ratios(&measure(&world, &sites, &[])).by_default();
             let poorest = -highest(sites.iter().map(|&site| -f64::from(world.fitness()[site])));
             row.push([highest(found), area, worth, home_worth, rival_walk, poorest / standard, seconds]);
             if sites == cells(&balanced) {
@@ -112,19 +183,32 @@ fn peers() -> Result<()> {
 /// Farthest points on the landmass of `first`, each then moved to the middle of its territory.
 fn lloyd(world: &World, first: Cell, count: usize) -> Vec<Cell> {
     let gap = |a: Cell, b: Cell| (a[0] - b[0]).pow(2) + (a[1] - b[1]).pow(2);
-    let (land, mut sites) = (walk_from(world, &[first], |_| 0).remove(0).territory, vec![first]);
+    let walker = Walker::new(world);
+    let territories = |sites: &[Cell]| {
+        let mut territories = vec![Vec::new(); sites.len()];
+        for (cell, (owner, _)) in world
+            .region()
+            .cells()
+            .zip(walker.nearest(sites))
+            .filter_map(|(cell, nearest)| Some((cell, nearest?)))
+        {
+            territories[owner].push(cell);
+        }
+        territories
+    };
+    let land = territories(&[first]).remove(0);
+    let mut sites = vec![first];
     for _ in 1..count {
         sites
             .extend(land.iter().copied().max_by_key(|&cell| sites.iter().map(|&site| gap(site, cell)).min()));
     }
     for _ in 0..LLOYD_ROUNDS {
-        let middle = |start: on_foot::Start| {
-            let mean = [0, 1].map(|axis| {
-                start.territory.iter().map(|cell| cell[axis]).sum::<i64>() / start.territory.len() as i64
-            });
-            start.territory.into_iter().min_by_key(|&cell| gap(cell, mean))
+        let middle = |territory: Vec<Cell>| {
+            let mean = [0, 1]
+                .map(|axis| territory.iter().map(|cell| cell[axis]).sum::<i64>() / territory.len() as i64);
+            territory.into_iter().min_by_key(|&cell| gap(cell, mean))
         };
-        sites = walk_from(world, &sites, |_| 0).into_iter().filter_map(middle).collect();
+        sites = territories(&sites).into_iter().filter_map(middle).collect();
     }
     sites
 }
@@ -133,30 +217,30 @@ fn top_ups() -> Result<()> {
     let mut maps = Vec::new();
     for seed in MAPS..2 * MAPS {
         let (world, report, seconds) = run(&scenario("tournament", seed, &[])?)?;
-        let kinds = || world.scenario().resources.iter().enumerate();
-        let bits = |is_among: &dyn Fn(&str) -> bool| {
-            kinds().map(|(bit, (name, _))| u32::from(is_among(name)) << bit).sum::<u32>()
-        };
-        let mut added = std::collections::HashMap::new();
-        for top_up in report.top_ups.iter().flatten() {
-            top_up
-                .cells
+        let starts = measure_report(&world, &report);
+        let scenario = world.scenario();
+        let kinds = scenario.resources.iter().enumerate();
+        let needs = kinds.filter(|(_, (name, _))| scenario.balance.needs.iter().any(|need| need == name));
+        let lacking = |bit: usize| {
+            starts
                 .iter()
-                .for_each(|&cell| *added.entry(cell).or_insert(0) |= bits(&|name| name == top_up.resource));
-        }
-        let starts = walk_from(&world, &cells(&report), |cell| added.get(&cell).copied().unwrap_or(0));
-        let needs = bits(&|name| world.scenario().balance.needs.iter().any(|need| need == name));
-        let unmet: u32 = starts.iter().map(|start| (needs & !start.home_kinds).count_ones()).sum();
-        let worth =
-            |held: u32| kinds().map(|(bit, (_, kind))| f64::from(held >> bit & 1) * kind.value).sum::<f64>();
-        let whole: f64 = world
-            .region()
-            .cells()
-            .filter_map(|cell| world.place(cell))
-            .map(|place| worth(place.resources))
-            .sum();
-        let (found, gain) = (ratios(&starts), added.values().map(|&held| worth(held)).sum::<f64>() / whole);
-        maps.push([highest(found), found[1], found[2], unmet.into(), 100.0 * gain, seconds]);
+                .filter(|start| start.home.iter().all(|place| place.resources >> bit & 1 == 0))
+                .count()
+        };
+        let unmet: usize = needs.map(|(bit, _)| lacking(bit)).sum();
+        let whole_worth = |world: &World| -> f64 {
+            world.region().cells().filter_map(|cell| Some(worth_of(world, &world.place(cell)?))).sum()
+        };
+        let gain = whole_worth(&world.with_result(&report)) / whole_worth(&world) - 1.0;
+        let ratios = Figures::ratios(&starts);
+        maps.push([
+            highest(ratios.by_default()),
+            ratios.worth,
+            ratios.home_worth,
+            unmet as f64,
+            100.0 * gain,
+            seconds,
+        ]);
     }
     println!("\n| | worst ratio | worth | home_worth | unmet needs | % added to the map's worth | seconds |");
     print_row("tournament", &maps);

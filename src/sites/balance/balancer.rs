@@ -1,47 +1,27 @@
 //! The search for a level layout: a flock for each start, and simulated annealing among their finds.
-//!
-//! docs/starts.md explains it. Its constants were tuned on world seeds below 1000.
+//! docs/starts.md explains it.
 
 use super::{
     cache::SearchCache,
-    estimate::Estimate,
+    corrections::Corrections,
     flock::{FlightPlan, Flock},
-    measures::{Measure, Measures, PerMeasure, highest_eased},
+    measures::{Measures, highest_eased},
     problem::{Layout, Problem},
+    schedule::ANNEALING_SHARE,
 };
 use crate::{
     grid::centre_of,
     seed::{combine, unit},
     swarm::{Guide, Order, Phase, Sample, Turn, part_way},
 };
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
-/// The share of the budget that is spent before the first exact measurement.
-const ANNEALING_SHARE: f64 = 0.75;
-/// How readily a start moves to a place that costs more.
-const TEMPERATURE: Falling = Falling { first: 0.15, after_annealing: 0.03 };
-/// See [`FlightPlan::leeway`].
-const LEEWAY: Falling = Falling { first: 0.4, after_annealing: 0.15 };
-/// How far a flock scatters, as a share of the typical gap between starts.
-const REACH: Falling = Falling { first: 0.8, after_annealing: 0.35 };
 /// How many cells all exact measurements may walk together, so that a large map gets fewer of them.
 const MEASURED_CELLS: usize = 1 << 22;
 /// A larger flock would spend the budget on too few moves.
 const MAX_FLOCK: usize = 24;
 /// For this many iterations at the end, the flocks fly home to their starts.
 const GATHERING_ITERATIONS: u32 = 14;
-
-/// A value that falls exponentially as the budget is spent, and goes on falling after the annealing.
-struct Falling {
-    first: f64,
-    after_annealing: f64,
-}
-
-impl Falling {
-    fn at(&self, spent: f64) -> f64 {
-        self.first * libm::pow(self.after_annealing / self.first, spent / ANNEALING_SHARE)
-    }
-}
 
 /// The cheapest of the layouts that it has been offered.
 #[derive(Default)]
@@ -56,44 +36,6 @@ impl Cheapest {
 
     fn layout(&self) -> Option<Layout> {
         self.0.as_ref().map(|(layout, _)| layout.clone())
-    }
-}
-
-/// For each start, its exact figures less their estimates, where it was last measured.
-/// With them that layout gets its exact figures, and the layouts near it nearly so.
-struct Corrections(Vec<PerMeasure>);
-
-impl Corrections {
-    fn between(estimate: &Estimate, exact: &[Measures]) -> Self {
-        let errors = estimate.starts.iter().zip(exact).map(|(estimate, exact)| {
-            PerMeasure::from_fn(|measure| {
-                let error = exact[measure] as f32 - estimate.measures[measure];
-                // A start without a rival has an infinite walk to one.
-                if error.is_finite() { error } else { 0.0 }
-            })
-        });
-        Self(errors.collect())
-    }
-
-    fn apply(&self, problem: &Problem, mut estimate: Estimate) -> Estimate {
-        for (start, correction) in estimate.starts.iter_mut().zip(&self.0) {
-            start.measures = PerMeasure::from_fn(|measure| start.measures[measure] + correction[measure]);
-        }
-        // Exact twins have equal land, so any difference between them is the graph's error.
-        if problem.twins.are_equal() {
-            for set in estimate.starts.chunks_mut(problem.twins.count()) {
-                for measure in [Measure::Area, Measure::Worth, Measure::HomeWorth, Measure::HomeRoom] {
-                    let mean =
-                        set.iter().map(|start| start.measures[measure]).sum::<f32>() / set.len() as f32;
-                    set.iter_mut().for_each(|start| start.measures[measure] = mean);
-                }
-            }
-        }
-        estimate
-    }
-
-    fn cost(&self, problem: &Problem, estimate: Estimate) -> f32 {
-        problem.method.cost(&self.apply(problem, estimate), &problem.teams)
     }
 }
 
@@ -124,7 +66,7 @@ impl Balancer {
         let flock_size = (scenario.swarm.particles as usize / count).clamp(1, MAX_FLOCK);
         Self {
             flocks: (0..count).map(|start| Flock::new(start, flock_size)).collect(),
-            corrections: Corrections(Vec::new()),
+            corrections: Corrections::default(),
             layout: Vec::new(),
             figures: Vec::new(),
             best_estimated: Cheapest::default(),
@@ -229,9 +171,10 @@ impl Balancer {
     }
 
     /// One iteration of the search proper. `free` are the starts that it may move.
-    fn search_on(&mut self, problem: &Problem, turn: &mut Turn<'_>, free: std::ops::Range<usize>) {
+    fn search_on(&mut self, problem: &Problem, turn: &mut Turn<'_>, free: Range<usize>) {
+        let schedule = problem.method.schedule();
         // Among more starts, one start's move changes the cost less.
-        let temperature = TEMPERATURE.at(turn.spent) * (8.0 / problem.count as f64).sqrt();
+        let temperature = schedule.temperature.at(turn.spent) * (8.0 / problem.count as f64).sqrt();
         self.take_finds(problem, turn, temperature);
 
         let planned_measurements = (MEASURED_CELLS / self.cache.world.region().count()).clamp(4, 16) as f64;
@@ -246,8 +189,8 @@ impl Balancer {
             problem,
             layout: &self.layout,
             scenario: self.cache.world.scenario(),
-            reach: problem.typical_gap() * REACH.at(turn.spent),
-            leeway: LEEWAY.at(turn.spent),
+            reach: problem.typical_gap() * schedule.reach.at(turn.spent),
+            leeway: schedule.leeway.at(turn.spent),
         };
         for set in self.flocks[free].chunks_mut(problem.twins.count()) {
             set[0].send_out(&plan, turn);

@@ -4,6 +4,7 @@ use super::{
     estimate::Estimate,
     measures::{Measure, PerMeasure},
     peaks,
+    schedule::Schedule,
     shortlist::Shortlist,
     weighted::{self, WeightedCost},
 };
@@ -62,6 +63,13 @@ impl Method {
         let list = Shortlist::new(world, weighted::shortlist)?;
         let weights = PerMeasure::from_fn(|measure: Measure| scenario.search_weight(measure) as f32);
         Some((Self::Weighted(WeightedCost::new(weights, &list.land)), list))
+    }
+
+    pub fn schedule(&self) -> &'static Schedule {
+        match self {
+            Self::Peaks { .. } => &peaks::SCHEDULE,
+            Self::Weighted(cost) => cost.schedule(),
+        }
     }
 
     /// A candidate's whole penalty, given the part for unmet needs.

@@ -8,11 +8,18 @@ use super::{
     estimate::{Estimate, LogSpread},
     graph::block_side,
     measures::Measure,
+    schedule::{Falling, Schedule},
     shortlist::{FirstLayouts, Shortlist},
 };
 use crate::{
     grid::{Cell, Grid},
     world::World,
+};
+
+pub(super) const SCHEDULE: Schedule = Schedule {
+    temperature: Falling { first: 0.15, after_annealing: 0.03 },
+    reach: Falling { first: 0.8, after_annealing: 0.35 },
+    leeway: Falling { first: 0.4, after_annealing: 0.15 },
 };
 
 /// A site is good if it has this share of the fitness of the worst site that `total` would pick.

@@ -7,6 +7,7 @@ use super::{
     estimate::{Estimate, LogSpread},
     graph::{block_side, cell_count},
     measures::{LEVEL_FLATNESS, Measure, Measures, PerMeasure},
+    schedule::{Falling, Schedule},
     shortlist::{FirstLayouts, Shortlist},
     teams::bearing,
 };
@@ -19,6 +20,18 @@ use std::f64::consts::TAU;
 
 /// On land of at most this many cells, every cell is a candidate.
 const SMALL_LAND: usize = 4096;
+
+const SCHEDULE: Schedule = Schedule {
+    temperature: Falling { first: 0.12, after_annealing: 0.02 },
+    reach: Falling { first: 1.2, after_annealing: 0.5 },
+    leeway: Falling { first: 0.3, after_annealing: 0.12 },
+};
+/// On small land one step can change a start's worth by half, so good layouts are scattered, and the flocks keep roaming.
+const SCHEDULE_ON_SMALL_LAND: Schedule = Schedule {
+    temperature: Falling { first: 0.15, after_annealing: 0.05 },
+    reach: Falling { first: 2.0, after_annealing: 1.5 },
+    leeway: Falling { first: 0.4, after_annealing: 0.3 },
+};
 
 // The cost of a layout is in logarithms: 0.1 is what a worst ratio of about 1.1 costs.
 
@@ -37,16 +50,16 @@ const STRAY_WEIGHT: f32 = 6.0;
 const SPLIT_TEAM: f32 = 2.0;
 
 /// How much compact territories, room to build, and distance from rivals count.
-const SPRAWL_WEIGHT: f32 = 0.5;
-const ROOM_WEIGHT: f32 = 0.3;
-const DISTANCE_WEIGHT: f32 = 0.3;
+const SPRAWL_WEIGHT: f32 = 0.3;
+const ROOM_WEIGHT: f32 = 0.2;
+const DISTANCE_WEIGHT: f32 = 0.15;
 /// The cost of each start that is not on level lowland.
 const POOR_GROUND: f32 = 1.0;
 /// How much a start's fitness counts, and how much more once it is negative, as it is among dangers.
 const FITNESS_WEIGHT: f32 = 0.01;
 const HARM_WEIGHT: f32 = 0.3;
 /// Small land has so few level layouts that good starts count only this much there.
-const QUALITY_ON_SMALL_LAND: f32 = 0.05;
+const QUALITY_ON_SMALL_LAND: f32 = 0.002;
 
 /// The fittest cell of level lowland in each small block, and of any ground in each larger block.
 pub(super) fn shortlist(world: &World, land: Grid<bool>) -> Shortlist {
@@ -69,10 +82,11 @@ pub(super) fn shortlist(world: &World, land: Grid<bool>) -> Shortlist {
         })
     };
     let block = block_side(&land, count);
+    let lists_every_cell = is_small(&land);
     let in_rows = fittest(block.div_ceil(2), false);
     let mut side = block.div_ceil(2);
     let mut good = fittest(side, true);
-    while good.len() * twins.count() > (60 * count).max(2400) && !is_small(&land) {
+    while good.len() * twins.count() > (60 * count).max(2400) && !lists_every_cell {
         side += side.div_ceil(4);
         good = fittest(side, true);
     }
@@ -87,7 +101,7 @@ pub(super) fn shortlist(world: &World, land: Grid<bool>) -> Shortlist {
     let layout = FirstLayouts::new(scenario, pins).fullest(&good, &in_rows, &in_rows);
 
     // A region with no good ground may still need a start.
-    let mut others = [good, if is_small(&land) { in_rows } else { fittest(3 * block, false) }].concat();
+    let mut others = [good, if lists_every_cell { in_rows } else { fittest(3 * block, false) }].concat();
     others.sort_unstable();
     others.dedup();
     others.retain(|cell| !layout.contains(cell));
@@ -112,26 +126,34 @@ fn is_level_lowland(world: &World, cell: Cell) -> bool {
 /// The cost of a layout: first how unequal its starts are, and then how good.
 pub(super) struct WeightedCost {
     weights: PerMeasure,
-    /// How much good starts count beside equal ones.
-    quality_weight: f32,
+    is_small_land: bool,
 }
 
 impl WeightedCost {
     pub fn new(weights: PerMeasure, land: &Grid<bool>) -> Self {
-        Self { weights, quality_weight: if is_small(land) { QUALITY_ON_SMALL_LAND } else { 1.0 } }
+        Self { weights, is_small_land: is_small(land) }
+    }
+
+    pub fn schedule(&self) -> &'static Schedule {
+        if self.is_small_land { &SCHEDULE_ON_SMALL_LAND } else { &SCHEDULE }
+    }
+
+    /// How much good starts count beside equal ones.
+    fn quality_weight(&self) -> f32 {
+        if self.is_small_land { QUALITY_ON_SMALL_LAND } else { 1.0 }
     }
 
     /// What a site adds to the cost. `quality` is its fitness as a share of a good site's, from −1 to 1.
     pub fn site_penalty(&self, world: &World, cell: Cell, quality: f32) -> f32 {
         let for_ground = if is_level_lowland(world, cell) { 0.0 } else { POOR_GROUND };
         let for_fitness = FITNESS_WEIGHT * (1.0 - quality) + HARM_WEIGHT * (-quality).max(0.0);
-        self.quality_weight * (for_ground + for_fitness)
+        self.quality_weight() * (for_ground + for_fitness)
     }
 
     pub fn of(&self, estimate: &Estimate, teams: &[usize]) -> f32 {
         self.imbalance(estimate, teams)
             + scattered_allies(estimate)
-            + self.quality_weight * poor_starts(estimate)
+            + self.quality_weight() * poor_starts(estimate)
             + estimate.penalty
     }
 
@@ -153,6 +175,10 @@ impl WeightedCost {
                 scatter += self.weights[measure] * spread.standard_deviation;
                 counted += 1.0;
             }
+        }
+        if self.is_small_land {
+            // The ratios stay high there, and a low scatter says little about how to lower the worst.
+            return worst;
         }
         worst + EXCESS_WEIGHT * (worst - TOLERABLE).max(0.0) + SCATTER_WEIGHT * scatter / counted.max(1.0)
     }

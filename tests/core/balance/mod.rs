@@ -1,26 +1,52 @@
 //! Balanced starts, margins, pins and top-ups.
 
-#[path = "../../benches/common/on_foot.rs"]
+#[path = "../../../benches/common/annealer.rs"]
+mod annealer;
+mod deal;
+#[path = "../../../benches/common/on_foot.rs"]
 mod on_foot;
+mod teams;
+mod twins;
+mod weighted;
 
 use crate::support::{Folder, places, scenario, seeded, world};
-use on_foot::{ratios, walk_from};
+use on_foot::{Figures, cells, measure_report};
 use proptest::prelude::*;
-use terraswarm::{Biome, Cell, Measures, Report, Site, World, search_lazy};
+use terraswarm::{Biome, Cell, Measures, Place, Report, World, search_lazy};
 
 const FOUR: &str = "map.width=160 map.height=140 map.origin=[-30,20] terrain.water_level=0.36 sites.count=4 \
                     sites.spacing=30 sites.objective=balanced balance.home_reach=20 swarm.evaluations=6000";
 
-fn cells(report: &Report) -> Vec<Cell> {
-    report.sites.iter().map(Site::cell).collect()
+/// The library walks in single precision, so a cell or two on a border can go to the other side.
+#[track_caller]
+fn assert_near(found: Measures, expected: Figures) {
+    let is_near =
+        |found: f64, expected: f64, share: f64| found == expected || (found / expected - 1.0).abs() < share;
+    let found = Figures::from(found);
+    assert!(
+        found
+            .by_default()
+            .into_iter()
+            .zip(expected.by_default())
+            .all(|(found, expected)| is_near(found, expected, 0.002))
+            && is_near(found.home_room, expected.home_room, 0.002)
+            && is_near(found.front, expected.front, 0.03),
+        "{found:?} against {expected:?}"
+    );
 }
 
-fn assert_near(found: Measures, expected: [f64; 4]) {
-    for (found, expected) in
-        [found.area, found.worth, found.home_worth, found.rival_walk].into_iter().zip(expected)
-    {
-        assert!(found == expected || (found / expected - 1.0).abs() < 0.002, "{found} against {expected}");
+/// Asserts that a report's figures are those of an independent walk, and gives that walk's.
+#[track_caller]
+fn assert_exact_figures(world: &World, report: &Report) -> Vec<on_foot::Start> {
+    let starts = measure_report(world, report);
+    for (site, start) in report.sites.iter().zip(&starts) {
+        assert_near(site.territory.unwrap(), start.figures);
     }
+    starts
+}
+
+fn count_of(kind: usize, places: &[Place]) -> usize {
+    places.iter().filter(|place| place.resources >> kind & 1 == 1).count()
 }
 
 fn assert_spaced(report: &Report, spacing: i64) {
@@ -46,14 +72,9 @@ fn balanced_starts_are_level_on_foot_and_the_report_has_their_exact_figures() {
     for seed in 0..3 {
         let world = world(&format!("{FOUR} seed={seed}"));
         let report = world.search().unwrap();
-        let starts = walk_from(&world, &cells(&report), |_| 0);
-        assert!(ratios(&starts).iter().all(|&ratio| ratio < 1.3), "{:?}", ratios(&starts));
-        assert_near(report.balance.unwrap(), ratios(&starts));
-        report
-            .sites
-            .iter()
-            .zip(&starts)
-            .for_each(|(site, start)| assert_near(site.territory.unwrap(), start.figures));
+        let ratios = Figures::ratios(&assert_exact_figures(&world, &report));
+        assert!(ratios.by_default().iter().all(|&ratio| ratio < 1.3), "{ratios:?}");
+        assert_near(report.balance.unwrap(), ratios);
         assert!(report.sites.iter().all(|site| site.reachable == Some(true)));
         assert!(report.sites.is_sorted_by(|a, b| a.fitness >= b.fitness));
         assert_eq!((report.sites.len(), report.evaluations, &report.shortfall), (4, 6000, &None));
@@ -114,7 +135,8 @@ fn fair_sites_match_a_pinned_one_and_pins_alone_are_a_result() {
 
 #[test]
 fn a_request_that_cannot_be_met_is_refused_with_its_cause() {
-    let (folder, land) = (Folder::new(), world(FOUR));
+    let folder = Folder::new();
+    let land = world(FOUR);
     let [[wet_x, wet_y], [x, y]] = [true, false]
         .map(|is_wet| places(&land).find(|place| (place.biome == Biome::Water) == is_wet).unwrap().cell);
     for objective in ["total", "balanced"] {
@@ -126,6 +148,9 @@ fn a_request_that_cannot_be_met_is_refused_with_its_cause() {
             ("sites.pinned=[[1,2,3]]".into(), ["sites.pinned", "[x, y]"]),
             ("sites.edge_margin=70".into(), ["sites.edge_margin", "160 × 140"]),
             ("balance.needs=[wood,iron]".into(), ["balance.needs", "\"iron\"; did you mean iron_ore?"]),
+            ("balance.at_home.iron=3".into(), ["balance.at_home", "did you mean iron_ore?"]),
+            ("prizes.resource=gold".into(), ["prizes.resource", "did you mean gold_ore?"]),
+            ("map.symmetry=turn2 sites.count=3".into(), ["sites.count (3)", "map.symmetry = \"turn2\""]),
         ] {
             folder
                 .run(&format!("run{}", options(&format!("sites.objective={objective} {setting}"))))
@@ -186,14 +211,13 @@ fn top_ups_meet_the_needs_level_the_worth_and_are_exported() {
             .map(|top_up| 1 << kind(&top_up.resource).0)
             .sum()
     };
-    let starts = walk_from(&world, &cells(&report), added);
-    assert_near(report.balance.unwrap(), ratios(&starts));
-    assert!(ratios(&starts)[1..3].iter().all(|&ratio| ratio <= 1.05) && report.shortfall.is_none());
-    assert!(
-        starts.iter().all(|start| ["cattle_herd", "coal"]
-            .iter()
-            .all(|need| start.home_kinds >> kind(need).0 & 1 == 1))
-    );
+    let starts = assert_exact_figures(&world, &report);
+    let ratios = Figures::ratios(&starts);
+    assert_near(report.balance.unwrap(), ratios);
+    assert!(ratios.worth.max(ratios.home_worth) <= 1.05 && report.shortfall.is_none());
+    for need in ["cattle_herd", "coal"] {
+        assert!(starts.iter().all(|start| count_of(kind(need).0, &start.home) > 0), "{need}");
+    }
     assert_eq!(top_ups.iter().filter(|top_up| top_up.resource == "coal").count(), 4);
     for top_up in top_ups {
         let (bit, (_, settings)) = kind(&top_up.resource);
@@ -201,14 +225,18 @@ fn top_ups_meet_the_needs_level_the_worth_and_are_exported() {
             assert!(
                 !settings.never.contains(place.biome) && f64::from(place.flatness) >= settings.min_flatness
             );
-            assert!(place.resources >> bit & 1 == 0 && starts[top_up.site].territory.contains(&place.cell));
+            assert!(
+                place.resources >> bit & 1 == 0
+                    && starts[top_up.site].territory.iter().any(|own| own.cell == place.cell)
+            );
             assert!((place.cell[0] - top_up.x).abs().max((place.cell[1] - top_up.y).abs()) <= 4);
         }
     }
 
     let folder = Folder::new();
     folder.run(&format!("export --format npy --out out{}", options(MORE))).ok();
-    let (held, owners) = (folder.npy("out/resources.npy").1, folder.npy("out/territory.npy").1);
+    let (_, held) = folder.npy("out/resources.npy");
+    let (_, owners) = folder.npy("out/territory.npy");
     for (place, kinds) in places(&world).zip(held.chunks(9)) {
         assert_eq!(
             kinds.iter().rev().fold(0, |bits, &kind| bits << 1 | u32::from(kind)),
@@ -221,6 +249,47 @@ fn top_ups_meet_the_needs_level_the_worth_and_are_exported() {
             site.territory.unwrap().area
         );
     }
+}
+
+#[test]
+fn export_skips_a_seed_that_drowns_a_pin_and_goes_on_with_the_rest() {
+    let is_dry = |seed: u32, cell: Cell| {
+        world(&format!("seed={seed} map.width=64 map.height=64")).fitness()[cell].is_finite()
+    };
+    let mut pins = (0..64).step_by(7).flat_map(|x| (0..64).step_by(7).map(move |y| [x, y]));
+    let [x, y] = pins.find(|&cell| is_dry(3, cell) && !is_dry(4, cell) && is_dry(5, cell)).unwrap();
+    let folder = Folder::new();
+    let export = |pin: &str| {
+        folder.run(&format!(
+            "export --size 64 --seed 3 --count 3 --format json --out out --set sites.pinned={pin}"
+        ))
+    };
+    export("[64,0]").says(2, &["off the map"]);
+    export(&format!("[{x},{y}]")).says(1, &["seed 4 is skipped", "is in water"]);
+    assert_eq!(folder.list("out"), ["001", "003"]);
+}
+
+#[test]
+fn best_of_goes_on_with_the_seed_whose_worst_ratio_is_lowest() {
+    let folder = Folder::new();
+    let small = options("swarm.evaluations=600 balance.tolerance=100");
+    let worst_ratio = |report: &serde_json::Value| {
+        on_foot::highest(
+            ["area", "worth", "home_worth", "rival_walk"]
+                .map(|measure| report["balance"][measure].as_f64().unwrap()),
+        )
+    };
+    let reports =
+        [5, 6, 7].map(|seed| (seed, folder.run(&format!("run --json --seed {seed}{small}")).json()));
+    let (seed, expected) =
+        reports.iter().min_by(|a, b| worst_ratio(&a.1).total_cmp(&worst_ratio(&b.1))).unwrap();
+    let best = folder.run(&format!("run --json --seed 5 --best-of 3{small}")).json();
+    assert_eq!((&best["seed"], &best["sites"]), (&seed.to_string().into(), &expected["sites"]));
+    folder
+        .run(&format!("export --format json --out out --seed 5 --best-of 3{small}"))
+        .says(0, &[&format!("seed {seed} is the best")]);
+    assert!(folder.text("out/scenario.toml").contains(&format!("\nseed = {seed}\n")));
+    folder.run("run --best-of 2").says(2, &["--best-of", "balanced"]);
 }
 
 proptest! {
@@ -236,7 +305,9 @@ proptest! {
         more in prop::sample::subsequence(vec![
             "balance.top_up=true", "balance.needs=wood", "balance.home_reach=1", "balance.home_reach=1024", "walking.slope_cost=10",
             "resources.wolf_pack.value=-10000", "fitness.allow_water=true", "fitness.terrain_weight=0 fitness.water_weight=0 fitness.resource_weight=0",
-        ], 0..4),
+            "balance.deal=true", "balance.weights.front=2", "prizes.count=3", "sites.teams=1", "balance.at_home.wolf_pack=9",
+            "walking.biome_costs.foothills=never walking.biome_costs.plains=0.1 walking.river_cost=9",
+        ], 0..5),
     ) {
         let scenario = scenario(&format!(
             "seed={seed} map.width={} map.height={} terrain.scale=20 sites.objective=balanced sites.count={count} sites.spacing={spacing} \
