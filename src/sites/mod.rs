@@ -23,8 +23,6 @@ pub(crate) use lazy::lazy_report;
 pub use lazy::search_lazy;
 #[cfg(feature = "app")]
 pub(crate) use outcome::Outcome;
-#[cfg(feature = "app")]
-pub(crate) use report::KindCount;
 pub use report::{Optimum, Prize, Report, Route, RouteKind, Site, Team, TopUp};
 pub(crate) use report::{percent, share_of};
 pub(crate) use solver::{Solver, swarm_for};

@@ -26,8 +26,6 @@ pub(crate) struct Walking {
     pub(super) grades_roads: bool,
     /// This is worked out when it is first asked for.
     pub(super) water_distance: OnceLock<Grid<f32>>,
-    #[cfg(feature = "app")]
-    pub(super) water_distance_ordered: std::sync::Once,
 }
 
 impl Walking {
@@ -48,8 +46,6 @@ impl Walking {
             river_cost: settings.river_cost as f32,
             grades_roads,
             water_distance: OnceLock::new(),
-            #[cfg(feature = "app")]
-            water_distance_ordered: std::sync::Once::new(),
         }
     }
 

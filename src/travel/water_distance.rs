@@ -80,15 +80,6 @@ impl Walking {
     }
 }
 
-#[cfg(feature = "app")]
-impl crate::shared::Shared<Walking> {
-    /// Has the distances to water worked out on another thread.
-    pub(crate) fn order_water_distance(&self) {
-        let walking = self.clone();
-        self.water_distance_ordered.call_once(|| rayon::spawn(move || _ = walking.water_distance()));
-    }
-}
-
 /// Sets each distance to `new` where the value beside it passes the test.
 #[inline(always)]
 fn set_where<T: Copy>(distances: &mut [f32], new: f32, values: &[T], test: impl Fn(T) -> bool) {

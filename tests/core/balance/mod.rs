@@ -209,7 +209,7 @@ fn top_ups_meet_the_needs_level_the_worth_and_are_exported() {
             .iter()
             .filter(|top_up| top_up.cells.contains(&cell))
             .map(|top_up| 1 << kind(&top_up.resource).0)
-            .sum()
+            .sum::<u32>()
     };
     let starts = assert_exact_figures(&world, &report);
     let ratios = Figures::ratios(&starts);
