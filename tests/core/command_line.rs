@@ -112,7 +112,10 @@ fn a_shortfall_prints_what_was_reached_and_fails() {
 fn without_a_display_the_program_says_so_and_prints_the_result() {
     let folder = Folder::new();
     let plain = folder.run("--preset classic").ok();
-    assert_eq!((plain.err.lines().count(), plain.out), (1, folder.run("run --preset classic").out));
+    let run = folder.run("run --preset classic");
+    let (note, warnings) = plain.err.split_once('\n').unwrap();
+    assert!(note.ends_with("so here is the result of `terraswarm run`"), "{note}");
+    assert_eq!((warnings, plain.out), (run.err.as_str(), run.out));
     folder.run("--screenshot shot.png").says(1, &["screenshot"]);
 }
 

@@ -28,9 +28,9 @@ const SCHEDULE: Schedule = Schedule {
 };
 /// On small land one step can change a start's worth by half, so good layouts are scattered, and the flocks keep roaming.
 const SCHEDULE_ON_SMALL_LAND: Schedule = Schedule {
-    temperature: Falling { first: 0.15, after_annealing: 0.05 },
-    reach: Falling { first: 2.0, after_annealing: 1.5 },
-    leeway: Falling { first: 0.4, after_annealing: 0.3 },
+    temperature: Falling { first: 0.5, after_annealing: 0.05 },
+    reach: Falling { first: 2.5, after_annealing: 1.5 },
+    leeway: Falling { first: 0.5, after_annealing: 0.3 },
 };
 
 // The cost of a layout is in logarithms: 0.1 is what a worst ratio of about 1.1 costs.

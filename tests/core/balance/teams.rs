@@ -13,7 +13,7 @@ fn allies_stand_together_and_only_enemies_are_rivals() {
         (4, "seed=5 sites.count=8 map.symmetry=mirror"),
     ] {
         let world = world(&format!(
-            "{FOUR} sites.spacing=16 balance.deal=true balance.connect=true balance.tolerance=3 sites.teams={teams} {more}"
+            "{FOUR} sites.spacing=16 swarm.evaluations=2500 balance.home_reach=10 balance.deal=true balance.connect=true balance.tolerance=3 sites.teams={teams} {more}"
         ));
         let report = world.search().unwrap();
         assert_eq!(report.shortfall, None, "{more}");
