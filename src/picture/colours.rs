@@ -4,7 +4,7 @@ use super::canvas::blend;
 use crate::{
     schema::Colour,
     sites::{Report, Site},
-    swarm::Order,
+    swarm::{Order, SiteSettings},
 };
 
 pub(super) const INK: Colour = Colour::hex(0x1a1d24);
@@ -62,6 +62,22 @@ pub(crate) fn start_colour(flock: usize, teams: &[usize]) -> Colour {
     let lightening = range * (allies_in(&teams[..flock]) as f32 / (allies - 1) as f32 - 0.35);
     let towards = if lightening > 0.0 { [255.0; 3] } else { [0.0; 3] };
     Colour(blend(team_colour(team).0.map(f32::from), towards, lightening.abs()).map(|channel| channel as u8))
+}
+
+/// How far territories take over a picture from the land under them. Both shares run from 0 to 1.
+pub(super) struct Emphasis {
+    /// How grey the land turns.
+    pub greying: f32,
+    /// How strongly a territory is tinted, away from its fronts.
+    pub opacity: f32,
+}
+
+impl Emphasis {
+    /// Two sides are told apart by their front alone, so their land can keep its colours.
+    pub fn of(sites: &SiteSettings) -> Self {
+        let sides = if sites.teams > 0 { sites.teams } else { sites.count };
+        if sides <= 2 { Self { greying: 0.3, opacity: 0.17 } } else { Self { greying: 0.8, opacity: 0.36 } }
+    }
 }
 
 /// Each flock's team. It is empty without teams.

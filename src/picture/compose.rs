@@ -4,6 +4,7 @@ use super::{
     Painter, Zoom,
     canvas::{blend, colour_of, lightness, opaque},
     chunk::Chunk,
+    colours::Emphasis,
     contours,
     shapes::{Shapes, draw_shapes},
     zoom::CHUNK_PIXELS,
@@ -78,7 +79,7 @@ impl Painter {
         }
         self.paint_fields(chunk, &mut image);
         if self.is_subdued() {
-            subdue(&mut image);
+            subdue(&mut image, Emphasis::of(&self.world.scenario().sites).greying);
         }
         if is_atlas || chunk.zoom.0 > 0 {
             self.paint_features(chunk, &mut image);
@@ -90,13 +91,13 @@ impl Painter {
     }
 }
 
-/// Takes most of the colour out of the land and lightens it, which leaves the hues to the territories.
-/// Water keeps more of its blue, so that coasts and rivers still read.
-fn subdue(image: &mut RgbaImage) {
+/// Turns the land grey by a share, which leaves the hues to the territories. The grey has more
+/// contrast, so that the relief shows through a tint. Water keeps most of its blue.
+fn subdue(image: &mut RgbaImage, greying: f32) {
     for pixel in image.pixels_mut() {
         let colour @ [red, green, blue] = colour_of(pixel.0);
         let wetness = ((blue - red.max(0.9 * green)) / 30.0).clamp(0.0, 1.0);
-        let grey = 0.9 * lightness(colour) + 32.0;
-        pixel.0 = opaque(blend(colour, [grey; 3], 0.78 - 0.42 * wetness));
+        let grey = 1.45 * lightness(colour) - 52.0;
+        pixel.0 = opaque(blend(colour, [grey; 3], greying * (1.0 - 0.8 * wetness)));
     }
 }

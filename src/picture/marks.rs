@@ -19,7 +19,7 @@ use crate::{
     resources::{Catalogue, Mark},
     schema::Colour,
     sites::{Report, RouteKind},
-    swarm::{Director, Order, Point},
+    swarm::{Director, Point},
     world::World,
 };
 use std::collections::VecDeque;
@@ -38,10 +38,6 @@ impl Shapes {
         if best.is_valid() {
             self.sprite(best.position, 10.0, Tile::RING, colour.faded(0.85));
         }
-    }
-
-    pub fn leaders(&mut self, director: &Director) {
-        self.best_so_far(director, &[]);
     }
 
     /// What a running search has so far: its starts, or else its best cell. `teams` has each flock's team, if any.
@@ -197,10 +193,6 @@ fn smooth_line(cells: &[Cell]) -> Vec<Point> {
     let centres: Vec<Point> = cells.iter().copied().map(centre_of).collect();
     let midpoints = centres.array_windows().map(|[a, b]| [(a[0] + b[0]) / 2.0, (a[1] + b[1]) / 2.0]);
     centres.first().copied().into_iter().chain(midpoints).chain(centres.last().copied()).collect()
-}
-
-pub(crate) fn particle_colour(order: &Order, lone: Colour) -> Colour {
-    colour_of_particle(order, lone, &[])
 }
 
 /// The recent positions of the first particles.

@@ -45,7 +45,3 @@ pub(crate) use {
 pub(crate) mod surface {
     pub(crate) use super::mesh::ReliefMesh as Surface;
 }
-#[cfg(feature = "app")]
-pub(crate) mod landscape {
-    pub(crate) use super::quadtree::{Altitudes as Elevation, GroundMesh as Landscape, Quad as Plot};
-}

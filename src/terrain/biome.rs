@@ -112,11 +112,11 @@ pub(crate) fn biomes<const N: usize>(
         #[inline(always)]
         |start, row| {
             // The compiler keeps a local copy in registers, because writing to the row cannot change it.
-            let ceilings = ceilings;
+            let local_ceilings = ceilings;
             let heights = heights.row(start, row.len());
             for (biome, &height) in row.iter_mut().zip(heights) {
                 *biome = Biome::with_id(
-                    ceilings.iter().map(|&ceiling| u32::from(height >= ceiling)).sum::<u32>() as u8,
+                    local_ceilings.iter().map(|&ceiling| u32::from(height >= ceiling)).sum::<u32>() as u8,
                 );
             }
         },

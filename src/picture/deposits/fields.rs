@@ -26,7 +26,7 @@ impl Painter {
         let opacity = match self.kinds.len() {
             1 => 0.85,
             2..=4 => 0.55,
-            _ if self.is_subdued() => 0.2,
+            _ if self.is_subdued() => 0.14,
             _ if self.world.climate.is_some() => 0.3,
             _ => 0.4,
         };

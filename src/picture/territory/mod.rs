@@ -4,7 +4,7 @@ mod borders;
 
 use super::{
     canvas::{blend, opaque},
-    colours::{start_colour, teams_of},
+    colours::{Emphasis, start_colour, teams_of},
 };
 use crate::{
     cancel::checkpoint,
@@ -23,8 +23,7 @@ use image::RgbaImage;
 const SKETCH_SIDE: usize = 256;
 const FINAL_SIDE: usize = 1024;
 
-/// How strongly a territory is tinted in its middle, and along a border with a rival.
-const INNER_OPACITY: f32 = 0.45;
+/// How strongly a territory is tinted along a border with a rival.
 const BORDER_OPACITY: f32 = 0.9;
 
 /// The territories of balanced starts, ready to be laid over a map.
@@ -41,19 +40,20 @@ pub(crate) struct TerritoryPicture {
 
 impl TerritoryPicture {
     pub fn of_search(balancer: &Balancer) -> Option<Self> {
-        Some(Self::new(balancer.cache.world.region(), SKETCH_SIDE, balancer.teams(), &balancer.sketch()?))
+        Some(Self::new(&balancer.cache.world, SKETCH_SIDE, balancer.teams(), &balancer.sketch()?))
     }
 
     pub fn of_result(world: &World, report: &Report) -> Option<Self> {
         let owners = world.territories(report)?;
         let flock = |cell| report.sites.get(usize::from(owners[cell])).and_then(|site| site.flock);
-        Some(Self::new(world.region(), FINAL_SIDE, &teams_of(report), &|cell| {
+        Some(Self::new(world, FINAL_SIDE, &teams_of(report), &|cell| {
             flock(cell).map_or(NOBODY, |flock| flock as u8)
         }))
     }
 
     /// `flock` gives the owner of a cell, and `teams` has each flock's team, if any.
-    fn new(map: Region, most_samples: usize, teams: &[usize], flock: &(dyn Fn(Cell) -> u8 + Sync)) -> Self {
+    fn new(world: &World, most_samples: usize, teams: &[usize], flock: &(dyn Fn(Cell) -> u8 + Sync)) -> Self {
+        let map = world.region();
         let stride = map.size[0].max(map.size[1]).div_ceil(most_samples);
         let samples = Region::new([0, 0], map.size.map(|side| side.div_ceil(stride)));
         let cell =
@@ -67,7 +67,7 @@ impl TerritoryPicture {
         };
         Self {
             region: Region::new(map.origin, samples.size.map(|side| side * stride)),
-            tint: tint(&flocks, &sides, teams),
+            tint: tint(&flocks, &sides, teams, Emphasis::of(&world.scenario().sites).opacity),
             borders: if teams.is_empty() { Vec::new() } else { lines(&flocks) },
             fronts: lines(&sides),
         }
@@ -93,7 +93,7 @@ impl TerritoryPicture {
 }
 
 /// `sides` has the same number for the territories of allies.
-fn tint(flocks: &Grid<u8>, sides: &Grid<u8>, teams: &[usize]) -> RgbaImage {
+fn tint(flocks: &Grid<u8>, sides: &Grid<u8>, teams: &[usize], inner_opacity: f32) -> RgbaImage {
     let [width, height] = flocks.region().size;
     let band = (width.max(height) as f32 / 60.0).max(1.5);
     let colours: Vec<Colour> = (0..NOBODY).map(|flock| start_colour(flock.into(), teams)).collect();
@@ -105,7 +105,7 @@ fn tint(flocks: &Grid<u8>, sides: &Grid<u8>, teams: &[usize]) -> RgbaImage {
             colour = own;
             let nearness = 1.0 - distance / band;
             colour.faded(
-                INNER_OPACITY + (BORDER_OPACITY - INNER_OPACITY) * (1.6 * nearness * nearness).min(1.0),
+                inner_opacity + (BORDER_OPACITY - inner_opacity) * (1.6 * nearness * nearness).min(1.0),
             )
         });
     RgbaImage::from_raw(width as u32, height as u32, pixels.collect()).unwrap_or_default()
