@@ -22,6 +22,7 @@ enum Spelling {
 }
 
 impl Seed {
+    /// The seed as a number, unless it is text.
     pub(crate) fn number(&self) -> Option<u64> {
         match self.0 {
             Spelling::Number(number) => Some(number),
@@ -29,6 +30,7 @@ impl Seed {
         }
     }
 
+    /// The seed's number, or the hash of its text.
     fn value(&self) -> u64 {
         match &self.0 {
             Spelling::Number(number) => *number,
@@ -36,7 +38,7 @@ impl Seed {
         }
     }
 
-    /// An independent key for one purpose.
+    /// A hash key for one purpose, such as "height". The keys of different purposes are independent.
     pub(crate) fn key(&self, purpose: &str) -> u64 {
         combine(mix(self.value()), hash_text(purpose))
     }
@@ -73,7 +75,7 @@ pub(crate) fn composed(text: &str) -> String {
     text.replace('\u{a0}', " ").nfc().collect()
 }
 
-/// The SplitMix64 step.
+/// Scrambles the bits of a number, with one step of SplitMix64.
 #[inline]
 pub(crate) fn mix(value: u64) -> u64 {
     let value = value.wrapping_add(0x9E37_79B9_7F4A_7C15);
@@ -82,11 +84,13 @@ pub(crate) fn mix(value: u64) -> u64 {
     value ^ (value >> 31)
 }
 
+/// The hash of a value under a key.
 #[inline]
 pub(crate) fn combine(key: u64, value: u64) -> u64 {
     mix(key.rotate_left(23) ^ mix(value))
 }
 
+/// The hash of a cell's coordinates under a key.
 #[inline]
 pub(crate) fn hash_cell(key: u64, cell: &[i64]) -> u64 {
     cell.iter().fold(key, |hash, &coordinate| combine(hash, coordinate as u64))
@@ -102,7 +106,7 @@ pub(crate) fn unit(hash: u64) -> f64 {
     (hash >> 11) as f64 / (1u64 << 53) as f64
 }
 
-/// A number in [0, 1) for column `x` of the row with this key. It keeps to 32 bits, which vectorise.
+/// A number in [0, 1) for column `x` of the row with this key. It uses only 32-bit arithmetic, which vectorises well.
 #[inline(always)]
 pub(crate) fn unit_in_row(row_key: u64, x: u32) -> f32 {
     let hash = x.wrapping_add(row_key as u32).wrapping_mul(0x9E37_79B1) ^ (row_key >> 32) as u32;

@@ -21,7 +21,7 @@ choice! {
 }
 
 impl NoiseKind {
-    /// Noise in [−1, 1]. The kinds differ in two dimensions only.
+    /// Noise in [−1, 1]. In any dimension but two, every kind is the same gradient noise.
     #[inline(always)]
     pub(super) fn sample<const N: usize>(self, seed: u64, point: [f64; N]) -> f32 {
         let &[x, y] = point.as_slice() else { return gradient_noise(seed, point) };
@@ -44,10 +44,12 @@ fn gradient_noise<const N: usize>(seed: u64, point: [f64; N]) -> f32 {
     for corner in 0..1usize << N {
         let vertex: [f64; N] = std::array::from_fn(|axis| base[axis] + (corner >> axis & 1) as f64);
         let hash = hash_cell(seed, &vertex.map(|coordinate| coordinate as i64));
-        let (mut weight, mut slope) = (1.0, 0.0);
+        let mut weight = 1.0;
+        let mut slope = 0.0;
         for axis in 0..N {
             let offset = point[axis] - vertex[axis];
             let near = 1.0 - offset.abs();
+            // This is Perlin's quintic fade.
             weight *= near * near * near * (near * (near * 6.0 - 15.0) + 10.0);
             slope += offset * (2.0 * unit(combine(hash, axis as u64)) - 1.0);
         }

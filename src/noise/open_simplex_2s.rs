@@ -1,6 +1,8 @@
 //! OpenSimplex2S at a single point. The constants are those of its author, KdotJPG.
 
+/// Adding this share of x + y to both coordinates turns the lattice of triangles into one of squares.
 pub(super) const SKEW: f64 = 0.366_025_403_784_439;
+/// Adding this share of i + j to both lattice coordinates turns them back.
 pub(super) const UNSKEW: f64 = -0.211_324_865_405_187_13;
 /// The squared distance at which a vertex stops counting.
 pub(super) const REACH_SQUARED: f32 = 2.0 / 3.0;
@@ -20,12 +22,14 @@ const ORDER: [usize; 24] =
 /// Scales the noise to [−1, 1].
 const NORMALISER: f64 = 0.054_818_664_956_251_18;
 
+/// The sine of the gradient that lies so many steps from +y, scaled by the normaliser.
 const fn sine(step: usize) -> f32 {
     let within_half = step % 12;
     let size = SINES[if within_half < 6 { within_half } else { 11 - within_half }] / NORMALISER;
     (if step % 24 < 12 { size } else { -size }) as f32
 }
 
+/// The gradient for each value of seven bits of a hash.
 static GRADIENTS: [[f32; 2]; 128] = {
     let mut gradients = [[0.0; 2]; 128];
     let mut index = 0;
@@ -48,16 +52,21 @@ pub(super) fn gradient(seed: u64, i: i64, j: i64) -> [f32; 2] {
 /// Every vertex that can reach into a lattice cell: its corners, and four more.
 pub(super) const IN_REACH: [[i8; 2]; 8] = [[0, -1], [-1, 0], [0, 0], [1, 0], [0, 1], [1, 1], [2, 1], [1, 2]];
 
+/// The noise at a point, in [−1, 1].
 #[inline(always)]
 pub(super) fn sample(seed: u64, x: f64, y: f64) -> f32 {
     let skew = SKEW * (x + y);
-    let (base_i, base_j) = ((x + skew).floor(), (y + skew).floor());
-    let (within_i, within_j) = ((x + skew - base_i) as f32, (y + skew - base_j) as f32);
+    let base_i = (x + skew).floor();
+    let base_j = (y + skew).floor();
+    let within_i = (x + skew - base_i) as f32;
+    let within_j = (y + skew - base_j) as f32;
     let mut sum = 0.0;
     for [step_i, step_j] in IN_REACH {
-        let (i, j) = (within_i - f32::from(step_i), within_j - f32::from(step_j));
+        let i = within_i - f32::from(step_i);
+        let j = within_j - f32::from(step_j);
         let unskew = (i + j) * UNSKEW as f32;
-        let (dx, dy) = (i + unskew, j + unskew);
+        let dx = i + unskew;
+        let dy = j + unskew;
         let falloff = (REACH_SQUARED - dx * dx - dy * dy).max(0.0);
         let [gx, gy] = gradient(
             seed,

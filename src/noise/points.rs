@@ -1,34 +1,39 @@
 //! OpenSimplex2S at sixteen points at once, with the bits of [`sample`](super::open_simplex_2s::sample).
 //!
-//! Ridged and warped worlds are saved with those bits, which a splat would round otherwise.
-//! Going down a strip of columns, a point mostly stays in its lattice cell and keeps its gradients.
+//! Saved ridged and warped worlds depend on those bits, and splatting would round differently.
+//! The points are a row of a strip of sixteen columns. From one row to the next, a point mostly
+//! stays in its lattice cell, so its gradients are kept and not hashed again.
 
 use super::{
-    Octave,
+    octave::Octave,
     open_simplex_2s::{IN_REACH, REACH_SQUARED, SKEW, UNSKEW, gradient},
-    tiles::{LANES, Lanes, at_least_zero},
+    tile_row::{LANES, Lanes, at_least_zero},
 };
 use fearless_simd::{f32x16, f64x8, mask32x16, prelude::*};
 
 /// The x and the y of sixteen points.
 pub(super) type Points = [[f64; LANES]; 2];
 
-/// One coordinate of sixteen points.
+/// One coordinate of sixteen points, in two vectors of eight.
 type Halves<S> = [f64x8<S>; 2];
 
 /// Sixteen points on the lattice.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-pub(super) struct Located {
+pub(super) struct LatticePoints {
+    /// The lattice coordinates i and j of each point's cell.
     cell: Points,
+    /// Where in that cell each point lies, from 0 to 1 along i and j.
     within: [[f32; LANES]; 2],
     /// A bit for each point that has left the cell of the point above it.
     moved: u64,
 }
 
-/// Finds the rows of a strip on the lattice. As a pass of its own, it tells [`add_octave`] early which way to branch.
+/// Finds each row of a strip on an octave's lattice.
+///
+/// This is a pass of its own, so that the processor knows early which way [`add_octave`] will branch.
 #[inline(always)]
-pub(super) fn locate<S: Simd>(simd: S, octave: &Octave, rows: &[Points], located: &mut [Located]) {
+pub(super) fn locate<S: Simd>(simd: S, octave: &Octave, rows: &[Points], located: &mut [LatticePoints]) {
     let mut above = [[f64x8::splat(simd, f64::NAN); 2]; 2];
     for ([x, y], located) in rows.iter().zip(located) {
         let mut skewed = above;
@@ -36,7 +41,8 @@ pub(super) fn locate<S: Simd>(simd: S, octave: &Octave, rows: &[Points], located
             let x = f64x8::from_slice(simd, &x[8 * half..][..8]) * octave.frequency + octave.offset(0);
             let y = f64x8::from_slice(simd, &y[8 * half..][..8]) * octave.frequency + octave.offset(1);
             let skew = (x + y) * SKEW;
-            (skewed[0][half], skewed[1][half]) = (x + skew, y + skew);
+            skewed[0][half] = x + skew;
+            skewed[1][half] = y + skew;
         }
         let mut cell = above;
         for (axis, [first, second]) in skewed.into_iter().enumerate() {
@@ -46,10 +52,12 @@ pub(super) fn locate<S: Simd>(simd: S, octave: &Octave, rows: &[Points], located
             simd.narrow_f64x8(first - cell[axis][0], second - cell[axis][1])
                 .store_slice(&mut located.within[axis]);
         }
-        (located.moved, above) = (differing(&cell, &above), cell);
+        located.moved = differing(&cell, &above);
+        above = cell;
     }
 }
 
+/// A bit for each of sixteen points whose cell is not the same as the other's.
 #[inline(always)]
 fn differing<S: Simd>([i, j]: &[Halves<S>; 2], [other_i, other_j]: &[Halves<S>; 2]) -> u64 {
     let first = i[0].simd_ne(other_i[0]) | j[0].simd_ne(other_j[0]);
@@ -61,8 +69,9 @@ fn differing<S: Simd>([i, j]: &[Halves<S>; 2], [other_i, other_j]: &[Halves<S>; 
 #[inline(always)]
 pub(super) fn add_octave<'a, S: Simd>(
     simd: S,
-    (octave, ridged): (&Octave, bool),
-    located: &[Located],
+    octave: &Octave,
+    ridged: bool,
+    located: &[LatticePoints],
     sums: impl Iterator<Item = &'a mut Lanes>,
 ) {
     let mut gradients = [[f32x16::splat(simd, 0.0); 2]; IN_REACH.len()];
@@ -71,9 +80,11 @@ pub(super) fn add_octave<'a, S: Simd>(
         let within = [f32x16::from_slice(simd, &row.within[0]), f32x16::from_slice(simd, &row.within[1])];
         let mut noise = f32x16::splat(simd, 0.0);
         for ([step_i, step_j], [gx, gy]) in IN_REACH.into_iter().zip(gradients) {
-            let (i, j) = (within[0] - f32::from(step_i), within[1] - f32::from(step_j));
+            let i = within[0] - f32::from(step_i);
+            let j = within[1] - f32::from(step_j);
             let unskew = (i + j) * UNSKEW as f32;
-            let (dx, dy) = (i + unskew, j + unskew);
+            let dx = i + unskew;
+            let dy = j + unskew;
             let falloff = at_least_zero(f32x16::splat(simd, REACH_SQUARED) - dx * dx - dy * dy);
             noise += (falloff * falloff) * (falloff * falloff) * (gx * dx + gy * dy);
         }
@@ -82,25 +93,29 @@ pub(super) fn add_octave<'a, S: Simd>(
     }
 }
 
-/// Gives the points that moved their new gradients, in a round for each cell that they moved to.
+/// Gives new gradients to the points that moved to another cell. Each pass of the loop serves all
+/// the points in one cell.
 #[inline(always)]
 fn renew_gradients<S: Simd>(
     simd: S,
     seed: u64,
-    row: &Located,
+    row: &LatticePoints,
     gradients: &mut [[f32x16<S>; 2]; IN_REACH.len()],
 ) {
     let mut pending = row.moved;
     while pending != 0 {
         let lane = pending.trailing_zeros() as usize % LANES;
-        let ([all_i, all_j], i, j) = (&row.cell, row.cell[0][lane], row.cell[1][lane]);
+        let [all_i, all_j] = &row.cell;
+        let i = all_i[lane];
+        let j = all_j[lane];
         let cells = [
             [f64x8::from_slice(simd, &all_i[..8]), f64x8::from_slice(simd, &all_i[8..])],
             [f64x8::from_slice(simd, &all_j[..8]), f64x8::from_slice(simd, &all_j[8..])],
         ];
         let others = differing(&cells, &[[f64x8::splat(simd, i); 2], [f64x8::splat(simd, j); 2]]);
         pending &= others & (pending - 1);
-        let (is_here, i, j) = (mask32x16::from_bitmask(simd, !others & 0xFFFF), i as i64, j as i64);
+        let is_here = mask32x16::from_bitmask(simd, !others & 0xFFFF);
+        let [i, j] = [i as i64, j as i64];
         for ([step_i, step_j], known) in IN_REACH.into_iter().zip(&mut *gradients) {
             let [gx, gy] = gradient(seed, i.wrapping_add(step_i.into()), j.wrapping_add(step_j.into()));
             known[0] = is_here.select(f32x16::splat(simd, gx), known[0]);

@@ -1,13 +1,13 @@
-//! OpenSimplex2S over a grid, without a hash for each cell.
+//! OpenSimplex2S over a grid by splatting, which needs no hash for each cell.
 //!
 //! Each lattice vertex is visited once for each tile, and adds its kernel to the cells that it
 //! covers. A cell's offset is measured from the vertex, and vertices come in lattice order, so a
 //! cell gets the same bits whichever tile it falls in.
 
 use super::{
-    Octave,
+    octave::Octave,
     open_simplex_2s::{REACH_SQUARED, SKEW, UNSKEW, gradient},
-    tiles::{LANES, TILE_ROWS, TILE_STRIPS, TileRow, at_least_zero},
+    tile_row::{LANES, TILE_ROWS, TILE_STRIPS, TileRow, at_least_zero},
 };
 use crate::grid::Region;
 use fearless_simd::{f32x16, i32x16, prelude::*};
@@ -16,35 +16,41 @@ use fearless_simd::{f32x16, i32x16, prelude::*};
 pub(super) const MAX_FREQUENCY: f64 = 0.5;
 /// The kernel's radius, rounded up so that rounding never cuts a cell off.
 const REACH: f64 = 0.8166;
-const COUNTING: [f32; LANES] = [0., 1., 2., 3., 4., 5., 6., 7., 8., 9., 10., 11., 12., 13., 14., 15.];
+/// The number of each lane.
+const LANE_NUMBERS: [f32; LANES] = [0., 1., 2., 3., 4., 5., 6., 7., 8., 9., 10., 11., 12., 13., 14., 15.];
 
-/// Sixteen vertices along one axis. They are prepared together, ahead of the loops that would wait for them.
+/// What is known along one axis about a batch of sixteen vertices. A batch is prepared with vector
+/// instructions before any of it is added, so that the adding loops never wait.
 #[derive(Default)]
-struct Axis {
-    /// The first cell that the vertex is added to, less its own. Kept apart from `fraction`, it is exact.
+struct BatchAxis {
+    /// The number of cells from the vertex's own cell to the first one that it is added to.
+    /// It is kept apart from `fraction`, so that it is exact.
     whole: [f32; LANES],
+    /// Where in its own cell the vertex lies, from 0 to 1.
     fraction: [f32; LANES],
+    /// The vertex's gradient along this axis, times the octave's amplitude.
     gradient: [f32; LANES],
-    /// The rows, or the strips of sixteen columns, that the vertex covers.
+    /// The range of the tile's rows, or of its strips of sixteen columns, that the vertex covers.
     start: [i32; LANES],
     end: [i32; LANES],
 }
 
-impl Axis {
-    /// The distances from a vertex to these of its cells, in wavelengths.
+impl BatchAxis {
+    /// The distances from a vertex to some cells, in wavelengths. `cells` count from the first that it is added to.
     #[inline(always)]
     fn offsets<S: Simd>(&self, vertex: usize, cells: f32x16<S>, frequency: f32) -> f32x16<S> {
         (cells + self.whole[vertex] - self.fraction[vertex]) * frequency
     }
 }
 
-/// For each row that a vertex covers: dy², and dy times its gradient.
-#[derive(Clone, Copy)]
+/// The parts of a vertex's kernel that depend only on the row, for each row that it covers.
+#[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-pub(super) struct RowTerms([[[f32; LANES]; TILE_ROWS / LANES]; 2]);
-
-impl RowTerms {
-    pub const BATCH: [Self; LANES] = [Self([[[0.0; LANES]; TILE_ROWS / LANES]; 2]); LANES];
+pub(super) struct RowTerms {
+    /// The squared distance from the vertex to the row.
+    squares: [[f32; LANES]; TILE_ROWS / LANES],
+    /// That distance times the vertex's gradient along y.
+    slopes: [[f32; LANES]; TILE_ROWS / LANES],
 }
 
 /// Adds an octave to the `sums` of a tile. `terms` is scratch space.
@@ -52,25 +58,33 @@ impl RowTerms {
 pub(super) fn add_octave<S: Simd>(
     simd: S,
     octave: &Octave,
-    (tile, sums): (Region, &mut [TileRow]),
+    tile: Region,
+    sums: &mut [TileRow],
     terms: &mut [RowTerms; LANES],
 ) {
-    let (wavelength, frequency) = (1.0 / octave.frequency, octave.frequency as f32);
+    let wavelength = 1.0 / octave.frequency;
+    let frequency = octave.frequency as f32;
     let reach = (REACH * wavelength) as f32;
+    // The most blocks of sixteen rows that one kernel can cover.
     let blocks = ((2.0 * reach) as usize + 1).min(tile.size[1]).div_ceil(LANES);
-    let (mut axes, mut vertices) = (<[Axis; 2]>::default(), vertices(octave, tile));
+    let mut axes = <[BatchAxis; 2]>::default();
+    let mut vertices = vertices(octave, tile);
     loop {
-        let (mut count, mut lattice) = (0, [[0; LANES]; 2]);
+        let mut count = 0;
+        let mut lattice = [[0; LANES]; 2];
         for [i, j] in vertices.by_ref().take(LANES) {
+            // The remainder changes nothing, but spares a bounds check.
             let at = count % LANES;
             [axes[0].gradient[at], axes[1].gradient[at]] = gradient(octave.seed, i, j);
-            (lattice[0][at], lattice[1][at], count) = (i, j, count + 1);
+            lattice[0][at] = i;
+            lattice[1][at] = j;
+            count += 1;
         }
         locate(simd, octave, &lattice, tile, &mut axes);
         find_spans(simd, &mut axes, reach, tile.size);
         let [x, y] = &axes;
-        for (vertex, RowTerms([squares, slopes])) in terms.iter_mut().enumerate().take(count) {
-            let mut rows = f32x16::from_slice(simd, &COUNTING);
+        for (vertex, RowTerms { squares, slopes }) in terms.iter_mut().enumerate().take(count) {
+            let mut rows = f32x16::from_slice(simd, &LANE_NUMBERS);
             for (squares, slopes) in squares.iter_mut().zip(slopes).take(blocks) {
                 let dy = y.offsets(vertex, rows, frequency);
                 (dy * dy).store_slice(squares);
@@ -80,11 +94,14 @@ pub(super) fn add_octave<S: Simd>(
         }
         for (vertex, terms) in terms.iter().enumerate().take(count) {
             let rows = &mut sums[y.start[vertex] as usize..y.end[vertex] as usize];
-            let (mut strip, end) = (x.start[vertex] as usize, x.end[vertex] as usize);
+            let mut strip = x.start[vertex] as usize;
+            let end = x.end[vertex] as usize;
             let mut kernel =
-                Kernel { x, vertex, frequency, terms, cells: f32x16::from_slice(simd, &COUNTING) };
+                Kernel { x, vertex, frequency, terms, cells: f32x16::from_slice(simd, &LANE_NUMBERS) };
             while strip < end {
                 strip += match end - strip {
+                    // Narrow vectors would not fit several strips in their registers.
+                    _ if const { S::f32s::LEN < 8 } => kernel.add::<1>(strip, rows),
                     1 => kernel.add::<1>(strip, rows),
                     2 => kernel.add::<2>(strip, rows),
                     3 => kernel.add::<3>(strip, rows),
@@ -102,17 +119,22 @@ pub(super) fn add_octave<S: Simd>(
 #[inline(always)]
 fn vertices(octave: &Octave, tile: Region) -> impl Iterator<Item = [i64; 2]> {
     let in_noise = |axis: usize, cell: i64| cell as f64 * octave.frequency + octave.offset(axis);
-    let (west, east) = (in_noise(0, tile.origin[0]) - REACH, in_noise(0, tile.end(0) - 1) + REACH);
-    let (north, south) = (in_noise(1, tile.origin[1]) - REACH, in_noise(1, tile.end(1) - 1) + REACH);
+    let west = in_noise(0, tile.origin[0]) - REACH;
+    let east = in_noise(0, tile.end(0) - 1) + REACH;
+    let north = in_noise(1, tile.origin[1]) - REACH;
+    let south = in_noise(1, tile.end(1) - 1) + REACH;
     let last_row = (south + SKEW * (east + south)).floor() as i64;
-    let (mut j, mut row) = ((north + SKEW * (west + north)).ceil() as i64 - 1, 0..0);
+    // The current lattice row, and the values of i that are left in it.
+    let mut j = (north + SKEW * (west + north)).ceil() as i64 - 1;
+    let mut row = 0..0;
     std::iter::from_fn(
         #[inline(always)]
         move || {
             while row.is_empty() && j < last_row {
                 j += 1;
                 // Along this lattice row, x = i·(1 + UNSKEW) + x0 and y = i·UNSKEW + y0.
-                let (x0, y0) = (j as f64 * UNSKEW, j as f64 * (1.0 + UNSKEW));
+                let x0 = j as f64 * UNSKEW;
+                let y0 = j as f64 * (1.0 + UNSKEW);
                 let first = ((west - x0) / (1.0 + UNSKEW)).max((south - y0) / UNSKEW);
                 let last = ((east - x0) / (1.0 + UNSKEW)).min((north - y0) / UNSKEW);
                 row = first.ceil() as i64..last.floor() as i64 + 1;
@@ -122,9 +144,16 @@ fn vertices(octave: &Octave, tile: Region) -> impl Iterator<Item = [i64; 2]> {
     )
 }
 
-/// Finds the vertices on the map, with `whole` measured to the tile's origin.
+/// Finds where on the map the vertices with these lattice coordinates lie. For now, `whole` counts
+/// to the tile's origin.
 #[inline(always)]
-fn locate<S: Simd>(simd: S, octave: &Octave, [i, j]: &[[i64; LANES]; 2], tile: Region, axes: &mut [Axis; 2]) {
+fn locate<S: Simd>(
+    simd: S,
+    octave: &Octave,
+    [i, j]: &[[i64; LANES]; 2],
+    tile: Region,
+    axes: &mut [BatchAxis; 2],
+) {
     let weights = [[1.0 + UNSKEW, UNSKEW], [UNSKEW, 1.0 + UNSKEW]];
     for (index, (axis, [of_i, of_j])) in axes.iter_mut().zip(weights).enumerate() {
         for vertex in 0..LANES {
@@ -137,15 +166,18 @@ fn locate<S: Simd>(simd: S, octave: &Octave, [i, j]: &[[i64; LANES]; 2], tile: R
     }
 }
 
-/// The box round each kernel's part of the tile.
+/// Finds the box around each kernel's part of the tile, and makes `whole` count to that box's first cell.
 #[inline(always)]
-fn find_spans<S: Simd>(simd: S, axes: &mut [Axis; 2], reach: f32, size: [usize; 2]) {
+fn find_spans<S: Simd>(simd: S, axes: &mut [BatchAxis; 2], reach: f32, size: [usize; 2]) {
     let mut places = [f32x16::splat(simd, 0.0); 2];
     for (place, axis) in places.iter_mut().zip(&*axes) {
         *place = f32x16::from_slice(simd, &axis.fraction) - f32x16::from_slice(simd, &axis.whole);
     }
     for (index, (axis, unit)) in axes.iter_mut().zip([LANES as f32, 1.0]).enumerate() {
-        let (along, across, length) = (places[index], places[1 - index], size[index] as f32);
+        let along = places[index];
+        let across = places[1 - index];
+        let length = size[index] as f32;
+        // A vertex that lies beside the tile reaches it with only a chord of its circle.
         let gap = (-across).max(across - (size[1 - index] - 1) as f32).max(0.0);
         let chord = (f32x16::splat(simd, reach * reach) - gap * gap).max(0.0).sqrt();
         let first = (along - chord).ceil();
@@ -158,9 +190,9 @@ fn find_spans<S: Simd>(simd: S, axes: &mut [Axis; 2], reach: f32, size: [usize; 
     }
 }
 
-/// One vertex, on its way east.
+/// One vertex's kernel, as it is added to a tile's strips from west to east.
 struct Kernel<'a, S: Simd> {
-    x: &'a Axis,
+    x: &'a BatchAxis,
     vertex: usize,
     frequency: f32,
     terms: &'a RowTerms,
@@ -169,16 +201,20 @@ struct Kernel<'a, S: Simd> {
 }
 
 impl<S: Simd> Kernel<'_, S> {
-    /// Adds it to `STRIPS` strips of sixteen columns, and gives that number.
+    /// Adds the kernel to `STRIPS` strips from `first` on, in these rows, and returns that number of strips.
     #[inline(always)]
     fn add<const STRIPS: usize>(&mut self, first: usize, rows: &mut [TileRow]) -> usize {
-        let (simd, mut columns) = (self.cells.simd, [[self.cells; 2]; STRIPS]);
+        let simd = self.cells.simd;
+        // For each strip: what dx² leaves of the squared reach, and dx times the gradient.
+        let mut columns = [[self.cells; 2]; STRIPS];
         for column in &mut columns {
             let dx = self.x.offsets(self.vertex, self.cells, self.frequency);
             *column = [f32x16::splat(simd, REACH_SQUARED) - dx * dx, dx * self.x.gradient[self.vertex]];
             self.cells += LANES as f32;
         }
-        let (RowTerms([squares, slopes]), first) = (self.terms, first.min(TILE_STRIPS - STRIPS));
+        let RowTerms { squares, slopes } = self.terms;
+        // The limit changes nothing, but spares the bounds checks below.
+        let first = first.min(TILE_STRIPS - STRIPS);
         for ((row, &dy_squared), &dy_slope) in
             rows.iter_mut().zip(squares.as_flattened()).zip(slopes.as_flattened())
         {
