@@ -19,9 +19,9 @@ use terraswarm::{
 };
 use timing::{print_cost, print_speedup, race};
 
-type Outcome = Result<(), Box<dyn std::error::Error>>;
+type Fallible = Result<(), Box<dyn std::error::Error>>;
 
-fn main() -> Outcome {
+fn main() -> Fallible {
     // Each measurement gets a process, with its own allocator state and peak memory.
     match std::env::args().nth(1).as_deref() {
         Some("large-map") => return large_map(),
@@ -39,7 +39,8 @@ fn main() -> Outcome {
     Ok(())
 }
 
-/// Its `build` and `fill` lose their inlining under dynamic dispatch, and are 2 to 30 times slower than this loop.
+/// quick-noise's heights of 1024². Its own `build` and `fill` lose their inlining under dynamic
+/// dispatch, and are 2 to 30 times slower than this loop.
 #[dispatch_simd(A)]
 fn peer_noise(scale: f32, octaves: usize) -> Vec<f32> {
     let (grid, mut values, mut filled) = (Grid::<2, A>::new(1024, 1024), vec![0.0; 1024 * 1024], 0);
@@ -53,15 +54,17 @@ fn peer_noise(scale: f32, octaves: usize) -> Vec<f32> {
 
 fn square(side: u32) -> Scenario {
     let mut scenario = Scenario::default();
-    (scenario.map.width, scenario.map.height) = (side, side);
+    scenario.map.width = side;
+    scenario.map.height = side;
     scenario
 }
 
-fn noise() -> Outcome {
+fn noise() -> Fallible {
     let one_thread = ThreadPoolBuilder::new().num_threads(1).build()?;
     for (scale, octaves) in [(256.0, 6), (64.0, 4)] {
         let mut scenario = Scenario::default();
-        (scenario.terrain.scale, scenario.terrain.octaves) = (scale, octaves);
+        scenario.terrain.scale = scale;
+        scenario.terrain.octaves = octaves;
         let ours = || heights(&scenario, Region::new([0, 0], [1024, 1024]));
         ours()?;
         let peer = || drop(black_box(peer_noise(scale as f32, octaves as usize)));
@@ -71,10 +74,13 @@ fn noise() -> Outcome {
     Ok(())
 }
 
-fn pipeline() -> Outcome {
+fn pipeline() -> Fallible {
     let two_threads = ThreadPoolBuilder::new().num_threads(2).build()?;
-    let (full, large, mut dry) = (square(1024), square(4096), square(1024));
-    (dry.rivers.enabled, dry.fitness.water_weight) = (false, 0.0);
+    let full = square(1024);
+    let large = square(4096);
+    let mut dry = square(1024);
+    dry.rivers.enabled = false;
+    dry.fitness.water_weight = 0.0;
     let generate = |scenario: &Scenario| {
         black_box(two_threads.install(|| World::generate(scenario)).expect("the default scenario generates"));
     };
@@ -87,7 +93,8 @@ fn pipeline() -> Outcome {
         "1024² with rivers and water / quick-noise's heights",
         race(31, [&mut || generate(&full), &mut || peer()]),
     );
-    let (mut generate_large, mut generate_full) = (|| generate(&large), || generate(&full));
+    let mut generate_large = || generate(&large);
+    let mut generate_full = || generate(&full);
     let [large, small] = race(11, [&mut generate_large, &mut generate_full]);
     print_cost("4096² / 1024², in turns", [large, small]);
     print_cost(
@@ -97,13 +104,17 @@ fn pipeline() -> Outcome {
     Ok(())
 }
 
-/// Without the water term too, which would add the same time to all three.
-fn shapes() -> Outcome {
+/// Ridged and warped maps beside a plain one. Rivers and the water term are off, since they would
+/// add the same time to all three.
+fn shapes() -> Fallible {
     let one_thread = ThreadPoolBuilder::new().num_threads(1).build()?;
     let mut plain = square(1024);
-    (plain.rivers.enabled, plain.fitness.water_weight) = (false, 0.0);
-    let (mut ridged, mut warped) = (plain.clone(), plain.clone());
-    (ridged.terrain.ridged, warped.terrain.warp) = (true, 30.0);
+    plain.rivers.enabled = false;
+    plain.fitness.water_weight = 0.0;
+    let mut ridged = plain.clone();
+    let mut warped = plain.clone();
+    ridged.terrain.ridged = true;
+    warped.terrain.warp = 30.0;
     let [mut plain, mut ridged, mut warped] = [plain, ridged, warped]
         .map(|scenario| move || drop(black_box(World::generate(&scenario).expect("the scenario generates"))));
     let [plain, ridged, warped] = one_thread.install(|| race(31, [&mut plain, &mut ridged, &mut warped]));
@@ -113,10 +124,11 @@ fn shapes() -> Outcome {
 }
 
 /// All sites are pinned, so that a search is nothing but its routes. A climate makes the roads graded.
-fn roads(is_graded: bool) -> Outcome {
+fn roads(is_graded: bool) -> Fallible {
     let two_threads = ThreadPoolBuilder::new().num_threads(2).build()?;
     let mut scenario = square(4096);
-    (scenario.sites.count, scenario.sites.spacing) = (8, 1024.0);
+    scenario.sites.count = 8;
+    scenario.sites.spacing = 1024.0;
     scenario.climate.enabled = is_graded;
     let world = World::generate(&scenario)?;
     let sites = world.search()?.sites;
@@ -125,27 +137,31 @@ fn roads(is_graded: bool) -> Outcome {
     let pairs = joined().flat_map(|from| joined().map(move |to| [from, to]));
     let furthest = pairs.max_by_key(|[from, to]| (from[0] - to[0]).pow(2) + (from[1] - to[1]).pow(2));
     for pins in [eight, furthest.into_iter().flatten().collect()] {
-        (scenario.sites.count, scenario.sites.pinned, scenario.swarm.evaluations) =
-            (pins.len() as u32, pins, 1);
+        scenario.sites.count = pins.len() as u32;
+        scenario.sites.pinned = pins;
+        scenario.swarm.evaluations = 1;
         let world = world.regenerate(&scenario)?;
         let routes = world.search()?.routes;
         let lengths = || routes.iter().filter(|route| route.to.is_some()).map(|road| road.cells.len());
         let [time] = two_threads.install(|| race(5, [&mut || drop(black_box(world.search()))]));
-        let (sites, roads, cells) = (scenario.sites.count, lengths().count(), lengths().sum::<usize>());
+        let sites = scenario.sites.count;
+        let roads = lengths().count();
+        let cells = lengths().sum::<usize>();
         let kind = if is_graded { "graded" } else { "plain" };
         println!("{sites} sites on 4096², {roads} {kind} roads of {cells} cells in all: {time:.0} ms");
     }
     Ok(())
 }
 
-fn swarm(side: u32) -> Outcome {
+fn swarm(side: u32) -> Fallible {
     let mut scenario = square(side);
-    (scenario.swarm.strategy, scenario.swarm.particles, scenario.swarm.evaluations) =
-        (Strategy::Classic, 10_000, 1_000_000_000);
+    scenario.swarm.strategy = Strategy::Classic;
+    scenario.swarm.particles = 10_000;
+    scenario.swarm.evaluations = 1_000_000_000;
     let world = World::generate(&scenario)?;
     let fitness = world.fitness();
     let look_up = |cell: &[f64; 2]| fitness.get(cell.map(|whole| whole as i64)).map_or(f64::NAN, f64::from);
-    let race_argmin = |way: &str, step: &dyn Fn(&mut Swarm<2>) -> Option<Stop>| -> Outcome {
+    let race_argmin = |way: &str, step: &dyn Fn(&mut Swarm<2>) -> Option<Stop>| -> Fallible {
         let mut swarm = Swarm::new(Space::cells(world.region()), &scenario.swarm)?;
         let mut peer = PeerSwarm::new(fitness, 10_000, 1)?;
         let mut ours = || (0..10).for_each(|_| _ = black_box(step(&mut swarm)));
@@ -157,7 +173,7 @@ fn swarm(side: u32) -> Outcome {
     race_argmin("through a function", &|swarm| swarm.step(look_up))
 }
 
-fn large_map() -> Outcome {
+fn large_map() -> Fallible {
     black_box(World::generate(&square(4096))?);
     match peak_bytes() {
         Some(bytes) => println!("4096²: peak memory {:.1} bytes a cell", bytes / (4096.0 * 4096.0)),
@@ -166,7 +182,7 @@ fn large_map() -> Outcome {
     Ok(())
 }
 
-fn lazy() -> Outcome {
+fn lazy() -> Fallible {
     let mut scenario = square(1_000_000);
     scenario.swarm.evaluations = 60_000;
     let start = Instant::now();

@@ -3,7 +3,7 @@
 use std::f64::consts::{E, TAU};
 use terraswarm::{
     Result,
-    settings::SwarmSettings,
+    settings::{Strategy, SwarmSettings},
     swarm::{Space, Swarm},
 };
 
@@ -14,9 +14,11 @@ fn ackley(point: &[f64; 10]) -> f64 {
 
 fn main() -> Result<()> {
     let mut settings = SwarmSettings::default();
-    (settings.evaluations, settings.target) = (100_000, Some(-1e-6));
+    settings.strategy = Strategy::Adaptive;
+    settings.evaluations = 20_000;
+    // The swarm maximises, so both the function and the target are negated.
+    settings.target = Some(-1e-6);
     let mut swarm = Swarm::new(Space::continuous([-20.0; 10], [40.0; 10]), &settings)?;
-    // The swarm maximises.
     let stop = swarm.run(|point| -ackley(point));
     if let Some(best) = swarm.best() {
         println!("{:.1e} after {} look-ups, stopped on {stop}", -best.fitness, swarm.evaluations());

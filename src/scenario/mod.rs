@@ -214,7 +214,10 @@ impl Scenario {
             |key: &str, name: &String| self.resources.check_has(name).map_err(|error| error.within(key));
         self.balance.needs.iter().try_for_each(|name| check_kind("balance.needs", name))?;
         self.balance.at_home.keys().try_for_each(|name| check_kind("balance.at_home", name))?;
-        check_kind("prizes.resource", &self.prizes.resource)?;
+        // A test function's map has no kinds of resource at all.
+        if self.function().is_none() {
+            check_kind("prizes.resource", &self.prizes.resource)?;
+        }
         self.terrain.check_levels()
     }
 }

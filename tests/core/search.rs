@@ -1,6 +1,7 @@
-//! Searches on worlds: one site, several, fair ones, and without a map.
+//! Searches on worlds: one site, several, fair ones, without a map, on test functions, and in races.
 
-use crate::support::{scenario, world};
+use crate::support::{Folder, scenario, world};
+use serde_json::json;
 use terraswarm::{Report, search_lazy};
 
 fn assert_spaced_and_ranked(report: &Report, spacing: f64) {
@@ -26,7 +27,7 @@ fn the_scout_finds_the_optimum_where_the_textbook_swarm_mostly_does_not() {
 
 #[test]
 fn several_sites_keep_their_spacing_with_every_strategy() {
-    for strategy in ["scout", "classic", "discrete", "random"] {
+    for strategy in ["scout", "classic", "discrete", "random", "adaptive"] {
         for objective in ["total", "fair"] {
             let report = world(&format!(
                 "swarm.strategy={strategy} sites.count=5 sites.spacing=50 sites.objective={objective}"
@@ -119,4 +120,80 @@ fn a_search_that_misses_the_optimum_names_the_key_that_held_it_back() {
     for keys in ["sites.edge_margin=120", "sites.count=2 sites.objective=fair", &pinned] {
         assert_eq!(advice(keys), None, "{keys}");
     }
+}
+
+#[test]
+fn a_test_function_is_minimised_in_its_own_units_whatever_the_land_is() {
+    for function in ["sphere", "rastrigin", "ackley", "rosenbrock", "himmelblau", "schwefel"] {
+        let report = world(&format!("fitness.function={function} swarm.strategy=adaptive")).search().unwrap();
+        assert!(report.function.unwrap().error < 1e-8, "{report:?}");
+        assert!(report.sites.is_empty() && report.shortfall.is_none() && report.warnings.is_empty());
+    }
+    let result = |keys: &str| world(&format!("fitness.function=eggholder {keys}")).search().unwrap();
+    let found = result("").function.unwrap();
+    assert_eq!(
+        [found.x, found.y, found.value].map(|at| (at * 100.0).round()),
+        [51_200.0, 40_423.0, -95_964.0]
+    );
+    assert_eq!(result("map.width=9 erosion.enabled=true swarm.budget_share=1").function, Some(found));
+    let early = result("swarm.target=-700");
+    assert!(early.evaluations < 3000 && early.function.unwrap().value <= -700.0);
+}
+
+#[test]
+fn what_needs_land_is_refused_by_name_on_a_test_function() {
+    let folder = Folder::new();
+    for (arguments, name) in [
+        ("run --lazy", "--lazy"),
+        ("export --format png --out maps", "export"),
+        ("run --set terrain.heightmap=hills.png", "terrain.heightmap"),
+        ("run --set sites.objective=balanced", "balanced"),
+        ("compare --set sites.count=3", "sites.count"),
+        ("run --set sites.pinned=[1,1]", "sites.pinned"),
+    ] {
+        folder
+            .run(&format!("{arguments} --set fitness.function=sphere"))
+            .says(2, &[name, "fitness.function"]);
+    }
+    assert!(folder.list("").is_empty());
+}
+
+/// A GIF's width, its height and its number of frames.
+fn gif_shape(bytes: &[u8]) -> [usize; 3] {
+    let decoder = gif::DecodeOptions::new().read_info(bytes).unwrap();
+    [decoder.width().into(), decoder.height().into(), decoder.into_iter().map(Result::unwrap).count()]
+}
+
+#[test]
+fn a_test_function_is_traced_and_recorded() {
+    let folder = Folder::new();
+    let keys = "--set fitness.function=eggholder --set swarm.evaluations=300";
+    let report = folder.run(&format!("run --json --trace course.csv --record search.gif {keys}")).json();
+    let trace = folder.text("course.csv");
+    assert!(trace.starts_with("iteration,evaluations,best,mean,diversity,error\n"));
+    let last: Vec<f64> =
+        trace.lines().last().unwrap().split(',').map(|cell| cell.parse().unwrap_or(0.0)).collect();
+    for (column, key) in [(2, "value"), (5, "error")] {
+        assert!((last[column] - report["function"][key].as_f64().unwrap()).abs() < 1e-9);
+    }
+    assert_eq!(gif_shape(&folder.read("search.gif"))[..2], [640, 640]);
+}
+
+#[test]
+fn contenders_race_on_equal_budgets_and_are_recorded() {
+    let folder = Folder::new();
+    let race = "compare --json --set fitness.function=sphere --set swarm.evaluations=600 --runs 20 \
+        --strategies random --contender calm:classic,particles=20,inertia=0.4";
+    let table = folder.run(&format!("{race} --record race.gif")).json();
+    let [random, calm] = [0, 1].map(|row| &table["strategies"][row]);
+    assert_eq!(
+        [&calm["label"], &calm["strategy"], &calm["hit_rate"]],
+        [&json!("calm"), &json!("classic"), &json!(1.0)]
+    );
+    assert!(calm["hit_rate_interval"][0].as_f64() > random["hit_rate_interval"][1].as_f64());
+    assert!(calm["median_error"].as_f64() < Some(1e-4) && random["median_error"].as_f64() > Some(1e-3));
+    assert_eq!(gif_shape(&folder.read("race.gif")), [818, 588, 32]);
+    folder.run("compare --contender evaluations=9").says(2, &["--contender", "same budget"]);
+    let five = "compare --strategies scout,classic,discrete,random,adaptive --record five.gif";
+    folder.run(five).says(2, &["up to 4"]);
 }

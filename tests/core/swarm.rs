@@ -6,7 +6,7 @@ use std::{collections::HashSet, f64::consts::TAU};
 use terraswarm::{
     Region,
     settings::{SiteSettings, SwarmSettings},
-    swarm::{Space, Stop, Swarm},
+    swarm::{AdaptiveSwarm, Space, Stop, Swarm},
 };
 
 fn settings(keys: &str) -> SwarmSettings {
@@ -15,7 +15,7 @@ fn settings(keys: &str) -> SwarmSettings {
 
 fn any_rules() -> impl Strategy<Value = String> {
     let one_of = |names: &'static [&'static str]| prop::sample::select(names);
-    let strategy = one_of(&["scout", "classic", "classic", "discrete", "random"]);
+    let strategy = one_of(&["scout", "classic", "classic", "discrete", "random", "adaptive"]);
     let topology = one_of(&["global", "ring", "von_neumann", "random"]);
     (
         any::<u64>(),
@@ -62,7 +62,8 @@ proptest! {
             swarm.step(|point| -rastrigin(point));
             prop_assert!(swarm.positions().all(|[x, y]| (-7.0..=33.0).contains(&x) && (3.0..=4.0).contains(&y)));
         }
-        prop_assert_eq!(swarm.iterations(), 2000);
+        // The adaptive strategy chooses its own number of particles.
+        prop_assert!(swarm.iterations() == 2000 || rules.contains("adaptive"));
     }
 
     #[test]
@@ -71,7 +72,8 @@ proptest! {
         let space = if on_cells { Space::cells(region) } else { Space::continuous([-50.0; 2], [49.0; 2]) };
         let settings = settings(&format!("{rules} particles={particles} evaluations={budget}"));
         let mut swarm = Swarm::for_sites(space, &settings, &scenario(&format!("sites.count={count}")).sites).unwrap();
-        let (mut calls, mut best) = (0, f64::NEG_INFINITY);
+        let mut calls = 0;
+        let mut best = f64::NEG_INFINITY;
         let stop = swarm.run(|point| {
             assert!(region.contains(point.map(|at| at.floor() as i64)));
             calls += 1;
@@ -87,8 +89,11 @@ proptest! {
         let world = world("map.width=40 map.height=30 map.origin=[-9,5]");
         // The continuous space reaches past the grid.
         let space = if on_cells { Space::cells(world.region()) } else { Space::continuous([-20.0; 2], [50.0; 2]) };
-        let (settings, mut sites) = (settings(&format!("{rules} particles={particles} evaluations=1100")), SiteSettings::default());
-        (sites.count, sites.spacing, sites.pinned) = (3, 7.0, vec![[4, 20]]);
+        let settings = settings(&format!("{rules} particles={particles} evaluations=1100"));
+        let mut sites = SiteSettings::default();
+        sites.count = 3;
+        sites.spacing = 7.0;
+        sites.pinned = vec![[4, 20]];
         let [mut on_grid, mut on_function] = [(); 2].map(|()| Swarm::for_sites(space, &settings, &sites).unwrap());
         let cell = |point: &[f64; 2]| world.fitness().get(point.map(|at| at.floor() as i64));
         on_function.run(|point| cell(point).map_or(f64::NAN, f64::from));
@@ -100,7 +105,8 @@ proptest! {
     #[test]
     fn nan_is_the_worst_value(rules in any_rules()) {
         let new = || Swarm::new(Space::continuous([-5.0; 2], [5.0; 2]), &settings(&format!("{rules} evaluations=2000"))).unwrap();
-        let (mut half, mut nothing) = (new(), new());
+        let mut half = new();
+        let mut nothing = new();
         half.run(|point| if point[0] < 1.0 { f64::NAN } else { -sphere(point) });
         prop_assert!(half.best().is_some_and(|best| best.position[0] >= 1.0 && best.fitness > -2.0));
         prop_assert_eq!((nothing.run(|_| f64::NAN), nothing.best(), nothing.sites()), (Stop::Budget, None, vec![]));
@@ -167,7 +173,7 @@ fn the_scout_ends_gathered_on_its_result() {
 
 #[test]
 fn a_run_stops_on_a_stall_or_a_target_and_says_which() {
-    for strategy in ["scout", "classic", "discrete", "random"] {
+    for strategy in ["scout", "classic", "discrete", "random", "adaptive"] {
         for (key, expected) in [("stall=5", Stop::Stall), ("target=-1", Stop::Target)] {
             let mut swarm = Swarm::new(
                 Space::continuous([-5.0; 2], [5.0; 2]),
@@ -227,4 +233,90 @@ fn a_share_of_the_cells_raises_the_budget_and_never_lowers_it() {
     };
     let cells = |side| Space::cells(Region::new([0, 0], [side, side]));
     assert_eq!([cells(200), cells(50), Space::continuous([0.0; 2], [200.0; 2])].map(spent), [4000, 500, 500]);
+}
+
+/// The lowest value that an adaptive swarm finds within ±5 on every axis.
+fn lowest(dimensions: usize, keys: &str, function: impl Fn(&[f64]) -> f64) -> f64 {
+    let mut swarm =
+        AdaptiveSwarm::new(&vec![-5.0; dimensions], &vec![5.0; dimensions], &settings(keys)).unwrap();
+    swarm.run(|point| -function(point));
+    -swarm.best().unwrap().1
+}
+
+#[test]
+fn the_adaptive_swarm_solves_what_its_stages_are_for() {
+    // Its axes are slanted, and its widths differ a thousandfold.
+    let slanted_valley = |point: &[f64]| {
+        let partial_sum = |axis: usize| point[..=axis].iter().map(|x| x - 1.0).sum::<f64>();
+        (0..8).map(|axis| 1e6_f64.powf(axis as f64 / 7.0) * partial_sum(axis).powi(2)).sum()
+    };
+    let shifted_pits = |point: &[f64]| rastrigin(&point.iter().map(|x| x - 1.3).collect::<Vec<_>>());
+    let slope = |point: &[f64]| point.iter().map(|x| x + 5.0).sum();
+    for seed in 1..=3 {
+        let keys = format!("seed={seed}");
+        assert!(lowest(8, &keys, slanted_valley) < 1e-10);
+        assert!(lowest(8, &keys, shifted_pits) < 1e-10);
+        assert!(lowest(8, &keys, slope) < 1e-10);
+        assert!(lowest(1, &keys, shifted_pits) < 1e-10);
+    }
+    assert!(lowest(50, "evaluations=10000", |point| sphere(point) - point[0] + 0.25) < 1e-8);
+}
+
+#[test]
+fn asking_and_telling_is_the_same_search_as_the_adaptive_strategy() {
+    // It has a part that is ruled out, and infinite values on both sides.
+    let function = |point: &[f64]| match point[0] {
+        ..-4.0 => f64::NAN,
+        4.0.. => f64::NEG_INFINITY,
+        _ => -rastrigin(point),
+    };
+    for keys in ["evaluations=1", "evaluations=5003", "stall=9", "target=-3"] {
+        let settings = settings(&format!("strategy=adaptive {keys}"));
+        let mut visited = Vec::new();
+        let mut swarm = Swarm::new(Space::continuous([-5.0, -3.0, 1.0], [5.0, 9.0, 1.0]), &settings).unwrap();
+        let stop = swarm.run(|point| {
+            visited.push(point.to_vec());
+            function(point)
+        });
+        let mut asked = Vec::new();
+        let mut told_stop = None;
+        let mut told = AdaptiveSwarm::new(&[-5.0, -3.0, 1.0], &[5.0, 9.0, 1.0], &settings).unwrap();
+        while !told.ask().is_empty() {
+            asked.extend_from_slice(told.ask());
+            let values: Vec<_> = told.ask().iter().map(|point| function(point)).collect();
+            told_stop = told.tell(&values).unwrap();
+        }
+        assert!(asked == visited, "{keys}");
+        assert_eq!(told_stop, Some(stop));
+        assert_eq!(told.evaluations(), swarm.evaluations());
+        assert_eq!(told.best().map(|(_, value)| value), swarm.best().map(|best| best.fitness));
+    }
+}
+
+#[test]
+fn the_adaptive_swarm_stays_in_bounds_whatever_it_is_told() {
+    let odd = [f64::INFINITY, f64::NAN, f64::MAX, 0.0, f64::MIN, f64::NEG_INFINITY, 1e-320];
+    for kinds in [&odd[..], &odd[..1], &odd[1..2], &odd[3..4]] {
+        let mut values = kinds.iter().cycle();
+        let mut swarm = AdaptiveSwarm::new(&[-1e100, 0.0], &[1e100, 1e-300], &settings("")).unwrap();
+        let stop = swarm.run(|point| {
+            assert!(point[0].abs() <= 1e100 && (0.0..=1e-300).contains(&point[1]));
+            *values.next().unwrap()
+        });
+        assert_eq!(stop, Stop::Budget);
+    }
+}
+
+#[test]
+fn an_adaptive_swarm_refuses_bad_bounds_and_a_wrong_number_of_values() {
+    let refusal =
+        |low: &[f64], high: &[f64]| AdaptiveSwarm::new(low, high, &settings("")).err().unwrap().to_string();
+    assert!(refusal(&[], &[]).contains("at least one axis"));
+    assert!(refusal(&[0.0], &[1.0, 1.0]).contains("1 lower bounds and 2 upper"));
+    assert!(refusal(&[0.0, f64::NAN], &[1.0, 1.0]).contains("axis 1"));
+    assert!(refusal(&[0.0; 2001], &[1.0; 2001]).contains("up to 2000 dimensions"));
+    let mut swarm = AdaptiveSwarm::new(&[0.0], &[1.0], &settings("")).unwrap();
+    let asked = swarm.ask().to_vec();
+    assert!(swarm.tell(&[1.0]).unwrap_err().to_string().contains("1 values were told"));
+    assert_eq!(swarm.ask(), asked);
 }

@@ -11,14 +11,10 @@ use crate::{
     error::Result,
     picture::{
         Style, draw_shapes,
-        marks::{Shapes, Trails, flock_colour},
+        marks::{Shapes, Trails, contender_colour},
         tileset::Tile,
     },
-    schema::Colour,
-    sites::{
-        MapLandscape,
-        race::{Contender, MAX_CONTENDERS},
-    },
+    sites::{MapLandscape, race::Contender},
     swarm::{Strategy, Swarm},
     world::World,
 };
@@ -32,11 +28,6 @@ const GAP: u32 = 6;
 const CAPTION_HEIGHT: u32 = 28;
 /// The most frames. Each shows every swarm after the same number of look-ups.
 const MAX_FRAMES: u64 = 150;
-
-/// A contender's colour. The flocks' dark blue is left out, since it would vanish on water and in valleys.
-fn colour(index: usize) -> Colour {
-    flock_colour([0, 4, 2, 3][index % MAX_CONTENDERS])
-}
 
 /// One contender's search.
 struct Racer {
@@ -152,7 +143,7 @@ impl<'a> RacePainter<'a> {
         self.chart.add_axes(&mut shapes);
         for (index, (racer, curve)) in racers.iter().zip(&self.curves).enumerate() {
             self.add_caption(&mut shapes, index, racer);
-            self.chart.add_curve(&mut shapes, curve, racer.swarm.evaluations(), colour(index));
+            self.chart.add_curve(&mut shapes, curve, racer.swarm.evaluations(), contender_colour(index));
         }
         let mut frame = lettering::panel(self.grid.width(), self.grid.height() + plot::HEIGHT, &shapes);
         for (index, racer) in racers.iter().enumerate() {
@@ -161,7 +152,9 @@ impl<'a> RacePainter<'a> {
             let jumps =
                 matches!(self.contenders[index].swarm.strategy, Strategy::Random | Strategy::Adaptive);
             let trail_length = if jumps { 0 } else { 2 };
-            scene::add_swarm(&mut shapes, &racer.swarm, &racer.trails, trail_length, &|_| colour(index));
+            scene::add_swarm(&mut shapes, &racer.swarm, &racer.trails, trail_length, &|_| {
+                contender_colour(index)
+            });
             shapes.best_so_far(&racer.swarm.director, &[]);
             let mut map = self.map.clone();
             draw_shapes(&mut map, self.world.region(), &shapes.0, 0.85);
@@ -177,7 +170,7 @@ impl<'a> RacePainter<'a> {
         const MAX_LETTERS: usize = 31;
         let [left, top] = self.grid.corner(index).map(f64::from);
         let line = top + f64::from(CAPTION_HEIGHT) / 2.0 + 1.0;
-        shapes.sprite([left + 7.0, line], 14.0, Tile::BEAD, colour(index).faded(1.0));
+        shapes.sprite([left + 7.0, line], 14.0, Tile::BEAD, contender_colour(index).faded(1.0));
         let label: String = self.contenders[index].label.chars().take(MAX_LETTERS).collect();
         lettering::write(shapes, &label, [left + 20.0, line], TEXT);
         if let Some(best) = racer.swarm.best() {

@@ -2,7 +2,7 @@
 
 use crate::{
     picture::{
-        Painter, Style, Zoom,
+        Painter, Style, Zoom, draw_shapes,
         marks::{Shapes, Trails},
     },
     schema::Colour,
@@ -21,7 +21,11 @@ pub(super) fn background(world: &World, side: u32, style: &Style) -> RgbaImage {
     let [width, height] = map.size.map(|cells| ((cells as f64 * pixels_per_cell).round() as u32).max(1));
     // Zooms are powers of two, so this is the least one that need not be enlarged.
     let painted = Painter::new(world, style).paint_map(Zoom::at_most(pixels_per_cell * 1.99));
-    imageops::resize(&painted, width, height, imageops::FilterType::Triangle)
+    let mut image = imageops::resize(&painted, width, height, imageops::FilterType::Triangle);
+    let mut marks = Shapes::default();
+    marks.minima(world);
+    draw_shapes(&mut image, map, &marks.0, 1.0);
+    image
 }
 
 /// Adds a swarm's particles and their trails of `trail_length` steps.
