@@ -68,7 +68,8 @@ fn window(cli: Cli) -> Result<()> {
     if !has_display() {
         return run_instead(cli, "there is no display (neither DISPLAY nor WAYLAND_DISPLAY is set)");
     }
-    // The first sight of the program. Any argument keeps the defaults that scripts rely on.
+    // Started bare, the program shows its handsomest preset. With any argument it keeps the defaults,
+    // which scripts rely on.
     let is_bare = std::env::args_os().len() == 1;
     let scenario = if is_bare { crate::Scenario::preset("realm")? } else { cli.common.scenario()? };
     if let Some(path) = &cli.screenshot {

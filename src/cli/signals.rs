@@ -6,7 +6,7 @@ const INTERRUPTED: i32 = 130;
 
 /// Without its handler a signal still ends the program, so failing to set one is not fatal.
 pub(super) fn exit_cleanly_when_stopped() {
-    // This leaves an ignored Ctrl-C alone.
+    // If Ctrl-C was ignored when the program started, this leaves it so.
     let _ = ctrlc::try_set_handler(|| files::exit_cleanly(INTERRUPTED));
     #[cfg(unix)]
     watch_for_termination();
@@ -18,7 +18,7 @@ fn watch_for_termination() {
         consts::{SIGHUP, SIGTERM},
         iterator::Signals,
     };
-    // Where the system does not tell, a hang-up is left as it is, for the sake of `nohup`.
+    // Where the system does not say which signals are ignored, assume that hang-ups are, as under `nohup`.
     let ignored = ignored_signals().unwrap_or(1 << (SIGHUP - 1));
     let watched = [SIGHUP, SIGTERM].into_iter().filter(|signal| ignored >> (signal - 1) & 1 == 0);
     if let Ok(mut signals) = Signals::new(watched) {
@@ -30,7 +30,7 @@ fn watch_for_termination() {
     }
 }
 
-/// One bit for each signal, from signal 1 up.
+/// The signals that this process ignores, as one bit for each from signal 1 up. Only Linux tells.
 #[cfg(unix)]
 fn ignored_signals() -> Option<u64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;

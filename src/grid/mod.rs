@@ -58,6 +58,7 @@ impl<T: Copy, const N: usize> Grid<T, N> {
         Self { region, values }
     }
 
+    /// The same values, with their lowest corner at `origin`.
     pub(crate) fn moved_to(self, origin: Cell<N>) -> Self {
         Self { region: Region::new(origin, self.region.size), ..self }
     }
@@ -76,6 +77,7 @@ impl<T: Copy, const N: usize> Grid<T, N> {
         self.values[self.region.index_of(cell)] = value;
     }
 
+    /// The values of `length` cells along x, from `start` on.
     #[inline]
     pub(crate) fn row(&self, start: Cell<N>, length: usize) -> &[T] {
         &self.values[self.region.index_of(start)..][..length]
@@ -103,6 +105,7 @@ impl<T: Copy, const N: usize> Grid<T, N> {
 }
 
 impl<T: Copy + Default + Send, const N: usize> Grid<T, N> {
+    /// A grid that holds the default value everywhere.
     pub(crate) fn blank(region: Region<N>) -> Self {
         Self { region, values: vec![T::default(); region.count()] }
     }
@@ -127,8 +130,8 @@ impl<T: Copy + Default + Send, const N: usize> Grid<T, N> {
         }
     }
 
-    /// Builds a grid row by row, vectorised if `fill` is `#[inline(always)]`.
-    /// `fill` gets scratch space that rows reuse, and the row's first cell.
+    /// Builds a grid row by row, in parallel. `fill` gets scratch space that rows reuse, and the row's first cell.
+    /// Mark it `#[inline(always)]` to have it vectorised for each of the processor's instruction sets.
     pub(crate) fn from_rows_with<S: Default>(
         region: Region<N>,
         fill: impl Fn(&mut S, Cell<N>, &mut [T]) + Sync,
@@ -138,7 +141,8 @@ impl<T: Copy + Default + Send, const N: usize> Grid<T, N> {
             let mut scratch = S::default();
             for (row, values) in band.chunks_mut(width).enumerate() {
                 let start = region.cell_of((first_row + row) * width);
-                // A fresh page that is read before it is written faults twice, and stalls every core.
+                // Memory fresh from the system takes two page faults if it is read before it is written,
+                // and the second stalls every core.
                 values.fill(T::default());
                 vectorised(
                     #[inline(always)]
@@ -148,6 +152,7 @@ impl<T: Copy + Default + Send, const N: usize> Grid<T, N> {
         })
     }
 
+    /// [`Self::from_rows_with`], for a `fill` that needs no scratch space.
     pub(crate) fn from_rows(region: Region<N>, fill: impl Fn(Cell<N>, &mut [T]) + Sync) -> Self {
         Self::from_rows_with(
             region,
@@ -158,7 +163,8 @@ impl<T: Copy + Default + Send, const N: usize> Grid<T, N> {
 
     /// Changes the grid in place, row by row, vectorised if `change` is `#[inline(always)]`.
     pub(crate) fn change_rows<S: Default>(&mut self, change: impl Fn(&mut S, Cell<N>, &mut [T]) + Sync) {
-        let (region, width) = (self.region, self.region.size[0].max(1));
+        let region = self.region;
+        let width = region.size[0].max(1);
         self.change_bands(CELLS_PER_JOB.div_ceil(width), &|first_row, values| {
             let mut scratch = S::default();
             for (row, values) in values.chunks_mut(width).enumerate() {
@@ -171,6 +177,7 @@ impl<T: Copy + Default + Send, const N: usize> Grid<T, N> {
         });
     }
 
+    /// Builds a grid from a function of the cell, in parallel.
     pub(crate) fn from_cells(region: Region<N>, value: impl Fn(Cell<N>) -> T + Sync) -> Self {
         Self::from_rows(
             region,
@@ -233,6 +240,7 @@ pub(crate) fn zeroed<T: Copy + Default>(buffer: &mut Vec<T>, length: usize) -> &
     buffer
 }
 
+/// Adds each term to the sum at the same index.
 #[inline(always)]
 pub(crate) fn add_into<T: Copy + std::ops::AddAssign>(sums: &mut [T], terms: &[T]) {
     for (sum, &term) in sums.iter_mut().zip(terms) {

@@ -46,7 +46,8 @@ impl<const N: usize> Region<N> {
 
     /// Every cell, with x changing fastest.
     pub fn cells(&self) -> impl Iterator<Item = Cell<N>> + Clone + use<N> {
-        let (region, mut next) = (*self, self.origin);
+        let region = *self;
+        let mut next = self.origin;
         (0..self.count()).map(move |_| {
             let cell = next;
             for (axis, coordinate) in next.iter_mut().enumerate() {
@@ -65,10 +66,12 @@ impl<const N: usize> Region<N> {
         Self::new(low, from_fn(|axis| (high[axis] - low[axis] + 1).max(0) as usize))
     }
 
+    /// The square, or cube, that reaches `radius` cells from `cell` on every side.
     pub(crate) fn around(cell: Cell<N>, radius: usize) -> Self {
         Self::new(cell, [1; N]).grown(radius)
     }
 
+    /// The number of cells.
     pub(crate) fn count(&self) -> usize {
         self.size.iter().fold(1, |count: usize, &side| count.saturating_mul(side))
     }
@@ -78,6 +81,7 @@ impl<const N: usize> Region<N> {
         self.origin[axis] + self.size[axis] as i64
     }
 
+    /// The cell with the highest coordinates.
     pub(crate) fn last(&self) -> Cell<N> {
         from_fn(|axis| self.end(axis) - 1)
     }
@@ -86,10 +90,12 @@ impl<const N: usize> Region<N> {
         from_fn(|axis| self.origin[axis] as f64 + self.size[axis] as f64 / 2.0)
     }
 
+    /// This box with `margin` more cells on every side.
     pub(crate) fn grown(&self, margin: usize) -> Self {
         Self::new(self.origin.map(|low| low - margin as i64), self.size.map(|side| side + 2 * margin))
     }
 
+    /// This box with `margin` fewer cells on every side. It may be empty.
     pub(crate) fn shrunk(&self, margin: usize) -> Self {
         Self::new(
             self.origin.map(|low| low + margin as i64),
@@ -97,6 +103,7 @@ impl<const N: usize> Region<N> {
         )
     }
 
+    /// The cells that are in both boxes.
     pub(crate) fn overlap(&self, other: &Self) -> Self {
         Self::spanning(
             from_fn(|axis| self.origin[axis].max(other.origin[axis])),
@@ -120,6 +127,7 @@ impl<const N: usize> Region<N> {
         )
     }
 
+    /// The cell of this box that is nearest to `cell`.
     #[inline]
     pub(crate) fn nearest(&self, cell: Cell<N>) -> Cell<N> {
         from_fn(|axis| cell[axis].min(self.end(axis) - 1).max(self.origin[axis]))
@@ -132,6 +140,7 @@ impl<const N: usize> Region<N> {
         column.cells()
     }
 
+    /// A cell's place in the order of [`Self::cells`].
     #[inline]
     pub(crate) fn index_of(&self, cell: Cell<N>) -> usize {
         debug_assert!(self.contains(cell), "{cell:?} is outside {self:?}");
@@ -155,6 +164,7 @@ impl<const N: usize> Region<N> {
     }
 }
 
+/// The square of the straight-line distance between two cells.
 pub(crate) fn squared_gap<const N: usize>(a: Cell<N>, b: Cell<N>) -> i64 {
     (0..N).map(|axis| (a[axis] - b[axis]).pow(2)).sum()
 }

@@ -9,6 +9,8 @@ mod manual;
 mod presets;
 mod prizes;
 mod read;
+mod search;
+mod search_checks;
 mod spaces;
 mod strokes;
 mod value;
@@ -181,16 +183,6 @@ impl Scenario {
             RoadStyle::Quickest => false,
             RoadStyle::Graded => true,
         }
-    }
-
-    /// The look-ups that a search of the map may make.
-    pub(crate) fn budget(&self) -> u32 {
-        self.swarm.budget(self.map.region().count())
-    }
-
-    /// The key to raise for a larger budget.
-    pub(crate) fn budget_key(&self) -> &'static str {
-        if self.budget() > self.swarm.evaluations { "swarm.budget_share" } else { "swarm.evaluations" }
     }
 
     /// Checks every setting's range, and the settings that must agree with each other.

@@ -8,12 +8,10 @@ use crate::{
     world::{Layers, World},
 };
 
-impl World {
-    /// A site with what is known of it without a walk, or `None` off the map.
-    pub(super) fn site_at(&self, cell: Cell) -> Option<Site> {
-        let site = describe(&self.place_at_hand(cell)?, &self.layers, &self.terms(), self.scenario());
-        Some(Site { elevation: self.elevation(cell), geo: self.geo(cell), ..site })
-    }
+/// A site with what is known of it without a walk, or `None` off the map.
+pub(super) fn site_at(world: &World, cell: Cell) -> Option<Site> {
+    let site = describe(&world.place_at_hand(cell)?, &world.layers, &world.terms(), world.scenario());
+    Some(Site { elevation: world.elevation(cell), geo: world.geo(cell), ..site })
 }
 
 /// The part of a site's description that needs no whole map.

@@ -6,6 +6,7 @@ use crate::{
     schema::choice,
     swarm::{Stop, Strategy},
     terrain::Biome,
+    world::World,
 };
 use serde::{Serialize, Serializer};
 
@@ -205,6 +206,14 @@ pub struct Optimum {
     pub y: i64,
     /// Its fitness.
     pub fitness: f32,
+}
+
+impl Optimum {
+    /// It is `None` on a map without land.
+    pub(super) fn of(world: &World) -> Option<Self> {
+        let ([x, y], fitness) = world.optimum();
+        fitness.is_finite().then_some(Self { x, y, fitness })
+    }
 }
 
 choice! {

@@ -1,13 +1,24 @@
-//! A world's search, from its start to its report.
+//! The methods of [`World`] that search it, from the start of a search to its report.
 
 use super::{
-    balance::SearchCache,
+    advice::advice,
+    balance::{self, SearchCache, with_balance},
+    describe::site_at,
     function::{FunctionResult, MapLandscape},
     outcome::Outcome,
     report::{Optimum, Report, Site},
+    request,
+    routes::with_routes,
     solver::{Observer, Solver},
+    twin_sites::{self, whole_sets_of_twins},
 };
-use crate::{error::Result, swarm::Sample, world::World};
+use crate::{
+    error::Result,
+    grid::Grid,
+    shared::Shared,
+    swarm::{Sample, SiteSettings},
+    world::World,
+};
 
 impl World {
     /// Runs the scenario's swarm to its end. Check [`Report::shortfall`] when asking for several sites.
@@ -37,19 +48,19 @@ impl World {
         if let Some(result) = FunctionResult::new(scenario.fitness.function, &outcome.sites) {
             return Report { function: Some(result), ..outcome.report(scenario, Vec::new()) };
         }
-        let outcome = &Outcome { sites: self.whole_sets_of_twins(&outcome.sites), ..outcome.clone() };
+        let outcome = &Outcome { sites: whole_sets_of_twins(self, &outcome.sites), ..outcome.clone() };
         let site = |(flock, found): (usize, &Sample)| {
             Some(Site {
                 flock: scenario.is_balanced().then_some(flock),
                 team: outcome.teams.get(flock).copied(),
-                ..self.site_at(found.cell())?
+                ..site_at(self, found.cell())?
             })
         };
         let mut report =
             outcome.report(scenario, outcome.sites.iter().enumerate().filter_map(site).collect());
         report.sort_sites();
-        report.optimum = self.optimum_for_report();
-        report.advice = self.advice(outcome);
+        report.optimum = Optimum::of(self);
+        report.advice = advice(self, outcome);
         report.warnings = self.warnings().to_vec();
         report.warnings.extend(scenario.unused_keys());
         if report.optimum.is_none() {
@@ -58,14 +69,36 @@ impl World {
         report
     }
 
-    pub(super) fn optimum_for_report(&self) -> Option<Optimum> {
-        let ([x, y], fitness) = self.optimum();
-        fitness.is_finite().then_some(Optimum { x, y, fitness })
-    }
-
     /// Adds the slow part of a report: the figures of balanced starts, and the routes.
     pub(crate) fn completed(&self, report: Report) -> Report {
         let is_balanced = self.scenario().is_balanced() && !report.sites.is_empty();
-        self.with_routes(if is_balanced { self.with_balance(report) } else { report })
+        with_routes(self, if is_balanced { with_balance(self, report) } else { report })
+    }
+
+    /// This world with the resources that its search for balanced starts dealt or added.
+    ///
+    /// Fitness follows a deal and prizes, but not top-ups. Exports do all this by themselves.
+    pub fn with_result(&self, report: &Report) -> Self {
+        balance::with_result(self, report)
+    }
+
+    pub(crate) fn topped_up(&self, report: &Report) -> Self {
+        self.with_result(report)
+    }
+
+    /// For balanced starts: each cell's nearest start on foot, as an index into the report's sites,
+    /// or [`NOBODY`](balance::NOBODY).
+    pub(crate) fn territories(&self, report: &Report) -> Option<Grid<u8>> {
+        balance::territories(self, report)
+    }
+
+    /// Refuses a request that this map cannot meet. `wanted` takes the place of the scenario's own `sites`.
+    pub(crate) fn check_request(&self, wanted: &SiteSettings) -> Result<()> {
+        request::check_request(self, wanted)
+    }
+
+    /// The fitness that the particles look up. On a symmetric map it rules out more cells than [`Self::fitness`].
+    pub(crate) fn searched_fitness(&self) -> Shared<Grid<f32>> {
+        twin_sites::searched_fitness(self)
     }
 }

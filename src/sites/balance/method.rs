@@ -8,43 +8,7 @@ use super::{
     shortlist::Shortlist,
     weighted::{self, WeightedCost},
 };
-use crate::{
-    grid::{Cell, Symmetry},
-    scenario::{BalanceMethod, MeasureWeights, Scenario},
-    swarm::Objective,
-    world::World,
-};
-
-impl Scenario {
-    pub(crate) fn is_balanced(&self) -> bool {
-        self.sites.objective == Objective::Balanced
-    }
-
-    /// The first key that asks for something that only the weighted method can do.
-    pub(in crate::sites) fn key_that_needs_weighted(&self) -> Option<&'static str> {
-        let keys = [
-            ("map.symmetry", self.map.symmetry != Symmetry::None),
-            ("sites.teams", self.sites.teams > 0),
-            ("balance.deal", self.balance.deal),
-            ("balance.weights", self.balance.weights != MeasureWeights::default()),
-        ];
-        keys.into_iter().find_map(|(key, is_used)| is_used.then_some(key))
-    }
-
-    pub(super) fn uses_weighted_method(&self) -> bool {
-        match self.balance.method {
-            BalanceMethod::Auto => self.key_that_needs_weighted().is_some(),
-            BalanceMethod::Peaks => false,
-            BalanceMethod::Weighted => true,
-        }
-    }
-
-    /// The kinds in `balance.needs`, each with its index in the catalogue.
-    pub(super) fn needs(&self) -> impl Iterator<Item = (usize, &str)> {
-        let kinds = self.resources.iter().map(|(name, _)| name).enumerate();
-        kinds.filter(|(_, name)| self.balance.needs.iter().any(|need| need == name))
-    }
-}
+use crate::{grid::Cell, world::World};
 
 /// How a search judges candidates and layouts.
 pub(super) enum Method {

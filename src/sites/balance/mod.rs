@@ -32,6 +32,7 @@ mod weighted;
 
 pub(crate) use balancer::Balancer;
 pub(crate) use cache::SearchCache;
+pub(super) use result::{territories, with_balance, with_result};
 pub(super) use shortfall::too_few;
 
 pub(crate) use measures as figures;

@@ -114,7 +114,8 @@ impl PrizeLand<'_> {
             && self.world.may_hold(self.kind, cell)
     }
 
-    /// An even sample of the cells that touch a rival's territory, and have room round them for a prize.
+    /// An even sample of the cells that touch a rival's territory, keep the sites' edge margin, and have
+    /// room round them for a prize.
     fn border_cells(&self, resources: &Grid<u32>, size: usize) -> Vec<Cell> {
         let map = self.world.region();
         let teams = self.census.teams();
@@ -126,9 +127,10 @@ impl PrizeLand<'_> {
             self.census.territories.claims().filter(|&(cell, owner, _)| touches_rival(cell, owner));
         let mut cells: Vec<Cell> = on_border.map(|(cell, ..)| cell).collect();
         let twins = self.world.twins();
+        let inside = self.world.scenario().sites.inside(map);
         let has_room = |middle: Cell| {
             // Beside a mirror, a prize shares its room with its twin.
-            map.contains(middle)
+            inside.contains(middle)
                 && self.is_free(resources, middle)
                 && map.ball(middle, PRIZE_RADIUS).filter(|&cell| self.is_free(resources, cell)).count()
                     >= 2 * size

@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{
     grid::{Cell, Grid, Twins},
+    sites::twin_sites::can_be_site_with_twins,
     terrain::Biome,
     world::World,
 };
@@ -72,7 +73,7 @@ pub(super) fn shortlist(world: &World, land: Grid<bool>) -> Shortlist {
     let can_be_start = Grid::from_slow_cells(inside, &|cell| {
         land[cell]
             && is_in_first_sector(cell, &twins)
-            && world.can_be_site_with_twins(cell)
+            && can_be_site_with_twins(world, cell)
             && twins.of(cell).all(|twin| land[twin])
     });
     let is_good_ground = |cell: Cell| twins.of(cell).all(|twin| is_level_lowland(world, twin));
