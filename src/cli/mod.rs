@@ -81,8 +81,10 @@ fn window(cli: Cli) -> Result<()> {
     world.check_request(&scenario.sites)?;
     output::warn_of(world.warnings());
     let Cli { common, screenshot, iterations, .. } = cli;
-    let file =
-        common.scenario.clone().map(|path| ScenarioFile { path, read: Box::new(move || common.scenario()) });
+    let file = common
+        .scenario_file()
+        .cloned()
+        .map(|path| ScenarioFile { path, read: Box::new(move || common.scenario()) });
     Launch { world, file, screenshot, iterations }.run()
 }
 

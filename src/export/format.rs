@@ -1,14 +1,15 @@
 //! The formats, and the files of each.
 
 use super::{
-    File, geojson, glb, images, npy,
-    raster::{Resolution, heights::Heights, masks, splat},
-    tables, tiled, tilemap, write_json, write_png,
+    geojson, glb, images, npy,
+    output_file::OutputFile,
+    raster::{Resolution, heights::HeightImage, masks, splat},
+    tables, tiled, tilemap,
 };
 use crate::{scenario::Scenario, schema::choice};
 
 choice! {
-    /// A kind of export. docs/formats.md describes each.
+    /// A kind of export. docs/exports.md describes each.
     pub Format {
         /// Every layer as a NumPy array.
         Npy = "npy",
@@ -24,11 +25,11 @@ choice! {
         Tiled = "tiled",
         /// A textured mesh as binary glTF.
         Glb = "glb",
-        /// The sites as a table.
+        /// The sites, and any prizes, as tables.
         Csv = "csv",
         /// The whole report, with its routes.
         Json = "json",
-        /// Sites, roads, rivers and territories for GIS programs.
+        /// Sites, prizes, roads, rivers and territories for GIS programs.
         Geojson = "geojson",
         /// Texture weights, four to an RGBA PNG.
         Splat = "splat",
@@ -50,26 +51,24 @@ impl Format {
         matches!(self, Self::Png16 | Self::R16 | Self::Masks | Self::Splat | Self::Weights)
     }
 
-    pub(super) fn files(self, scenario: &Scenario, resolution: Option<Resolution>) -> Vec<File> {
+    pub(super) fn files(self, scenario: &Scenario, resolution: Option<Resolution>) -> Vec<OutputFile> {
         match self {
             Self::Npy => npy::files(scenario),
-            Self::Png => vec![File::new("map.png", images::write_map)],
-            Self::Png16 => vec![File::new("height.png", move |world, report, out| {
-                Heights::new(world, report, resolution).write_png16(out)
+            Self::Png => vec![OutputFile::new("map.png", images::write_map)],
+            Self::Png16 => vec![OutputFile::new("height.png", move |world, report, out| {
+                HeightImage::new(world, report, resolution).write_png16(out)
             })],
-            Self::R16 => vec![File::new("height.r16", move |world, report, out| {
-                Heights::new(world, report, resolution).write_r16(out)
+            Self::R16 => vec![OutputFile::new("height.r16", move |world, report, out| {
+                HeightImage::new(world, report, resolution).write_r16(out)
             })],
             Self::Masks => masks::files(scenario, resolution),
-            Self::Tiled => vec![
-                File::new("map.tmj", tiled::write_tmj),
-                File::new("map.tmx", tiled::write_tmx),
-                File::new(tiled::TILESET_FILE, |world, _, out| write_png(&tiled::tileset(world), out)),
-            ],
-            Self::Glb => vec![File::new("terrain.glb", glb::write)],
-            Self::Csv => vec![File::new("sites.csv", tables::write_csv)],
-            Self::Json => vec![File::new("sites.json", |_, report, out| write_json(report, out))],
-            Self::Geojson => vec![File::new("map.geojson", geojson::write)],
+            Self::Tiled => tiled::files(),
+            Self::Glb => vec![OutputFile::new("terrain.glb", glb::write)],
+            Self::Csv => tables::csv_files(scenario),
+            Self::Json => {
+                vec![OutputFile::new("sites.json", |_, report, out| tables::write_json(report, out))]
+            }
+            Self::Geojson => vec![OutputFile::new("map.geojson", geojson::write)],
             Self::Splat => splat::packed_files(resolution),
             Self::Weights => splat::grey_files(resolution),
             Self::Tilemap => tilemap::files(),

@@ -5,46 +5,34 @@ mod geojson;
 mod glb;
 mod images;
 mod npy;
+mod output_file;
 mod raster;
 pub(crate) mod recording;
 pub(crate) mod scenario_file;
 mod tables;
 mod tiled;
 mod tilemap;
-mod tmx;
 
 pub use format::Format;
+#[cfg(feature = "app")]
 pub(crate) use images::write_png;
 pub(crate) use raster::Resolution;
 pub(crate) use tables::write_json;
 
 use crate::{
+    cancel::checkpoint,
     error::{Result, bad_input},
     files::{self, Batch},
     scenario::Scenario,
     sites::Report,
     world::World,
 };
-use raster::heights::Heights;
+use output_file::OutputFile;
+use raster::heights::HeightImage;
 use std::{
     collections::HashSet,
-    io::{self, Write},
     path::{Path, PathBuf},
 };
-
-type Content = Box<dyn Fn(&World, &Report, &mut dyn Write) -> io::Result<()>>;
-
-/// A file's name within the folder, and what writes it.
-struct File(String, Content);
-
-impl File {
-    fn new(
-        name: impl Into<String>,
-        content: impl Fn(&World, &Report, &mut dyn Write) -> io::Result<()> + 'static,
-    ) -> Self {
-        Self(name.into(), Box::new(content))
-    }
-}
 
 /// An export to a folder. Its files appear together, once all of them are whole.
 ///
@@ -99,6 +87,7 @@ impl Export {
         self.write_observed(world, report, |_| {})
     }
 
+    /// Calls `on_file` with the name of each file, before it is written.
     pub(crate) fn write_observed(
         &self,
         world: &World,
@@ -107,10 +96,15 @@ impl Export {
     ) -> Result<(Vec<PathBuf>, Vec<String>)> {
         let mut paths = self.check(world.scenario())?;
         let mut warnings = self.resolution_warnings(world, report);
-        let (world, mut batch) = (&world.topped_up(report), Batch::default());
-        for File(name, content) in self.files(world.scenario()) {
+        if self.formats.contains(&Format::Geojson) {
+            warnings.extend(geojson::missing_system_warning(world));
+        }
+        let world = &world.topped_up(report);
+        let mut batch = Batch::default();
+        for OutputFile { name, write } in self.files(world.scenario()) {
+            checkpoint();
             on_file(&name);
-            batch.write(&self.folder.join(name), |out| content(world, report, out))?;
+            batch.write(&self.folder.join(name), |out| write(world, report, out))?;
         }
         let path = self.folder.join(scenario_file::NAME);
         if let Some(backup) = scenario_file::write(world.scenario(), &path, &mut batch)? {
@@ -127,19 +121,20 @@ impl Export {
 
     /// The paths that would be written, if nothing stands in their way.
     pub(crate) fn check(&self, scenario: &Scenario) -> Result<Vec<PathBuf>> {
+        scenario.check_has_land("an export")?;
         self.resolution.map(Resolution::check).transpose()?;
-        let names = self.files(scenario).map(|File(name, _)| name).chain([scenario_file::NAME.to_owned()]);
+        let names = self.files(scenario).map(|file| file.name).chain([scenario_file::NAME.to_owned()]);
         let paths: Vec<_> = names.map(|name| self.folder.join(name)).collect();
         for path in paths.iter().filter(|path| path.symlink_metadata().is_ok()) {
-            files::check_not_input(path, scenario.terrain.heightmap.as_deref())?;
+            scenario.check_not_heightmap(path)?;
             if !self.force {
                 return Err(bad_input!("{} already exists; use --force to replace it", path.display()));
             }
         }
-        // One new file speaks for the others in its folder.
+        // If one new file can be made in a folder, so can the others. Existing files are tried one by one.
         let mut folders = HashSet::new();
-        let mut doubtful = paths.iter().filter(|path| path.exists() || folders.insert(path.parent()));
-        doubtful.try_for_each(|path| files::check_writable(path))?;
+        let mut to_try = paths.iter().filter(|path| path.exists() || folders.insert(path.parent()));
+        to_try.try_for_each(|path| files::check_writable(path))?;
         Ok(paths)
     }
 
@@ -154,11 +149,14 @@ impl Export {
             )];
         }
         let has_heights = self.formats.iter().any(|format| matches!(format, Format::Png16 | Format::R16));
-        let misfit = has_heights.then(|| Heights::new(world, report, self.resolution).misfit()).flatten();
-        resolution.stretch(world.region().size).into_iter().chain(misfit).collect()
+        let mut warnings = Vec::from_iter(resolution.stretch_warning(world.region().size));
+        if has_heights {
+            warnings.extend(HeightImage::new(world, report, self.resolution).coarseness_warning());
+        }
+        warnings
     }
 
-    fn files(&self, scenario: &Scenario) -> impl Iterator<Item = File> {
+    fn files(&self, scenario: &Scenario) -> impl Iterator<Item = OutputFile> {
         self.formats.iter().flat_map(|format| format.files(scenario, self.resolution))
     }
 }

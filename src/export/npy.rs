@@ -1,10 +1,12 @@
 //! Layers as NumPy arrays, in version 1.0 of the format.
 
-use super::File;
-use crate::{grid::Cell, scenario::Scenario, settings::Objective, sites::balance::NOBODY, world::World};
+use super::output_file::OutputFile;
+use crate::{
+    grid::Cell, scenario::Scenario, sites::balance::NOBODY, swarm::site_settings::Objective, world::World,
+};
 use std::io::{self, Write};
 
-pub(super) fn files(scenario: &Scenario) -> Vec<File> {
+pub(super) fn files(scenario: &Scenario) -> Vec<OutputFile> {
     let mut files = vec![
         floats("height", |world, cell| world.layers.terrain.height[cell]),
         floats("slope", |world, cell| world.layers.terrain.slope[cell]),
@@ -14,7 +16,7 @@ pub(super) fn files(scenario: &Scenario) -> Vec<File> {
         bytes("biome", |world, cell| world.layers.terrain.biome[cell] as u8),
         bytes("river", |world, cell| world.is_river(cell).into()),
         bytes("cover", |world, cell| world.cover(cell).unwrap_or_default() as u8),
-        File::new("resources.npy", |world, _, out| {
+        OutputFile::new("resources.npy", |world, _, out| {
             let kinds = world.scenario().resources.iter().len();
             write_array(world, "|u1", Some(kinds), out, |cell, row| {
                 let held = world.layers.resources[cell];
@@ -23,7 +25,7 @@ pub(super) fn files(scenario: &Scenario) -> Vec<File> {
         }),
     ];
     if scenario.sites.objective == Objective::Balanced {
-        files.push(File::new("territory.npy", |world, report, out| {
+        files.push(OutputFile::new("territory.npy", |world, report, out| {
             let owners = world.territories(report);
             write_array(world, "|u1", None, out, |cell, row| {
                 row.push(owners.as_ref().map_or(NOBODY, |owners| owners[cell]))
@@ -43,21 +45,23 @@ pub(super) fn files(scenario: &Scenario) -> Vec<File> {
     files
 }
 
-fn floats(name: &str, value: fn(&World, Cell) -> f32) -> File {
-    File::new(format!("{name}.npy"), move |world, _, out| {
+fn floats(name: &str, value: fn(&World, Cell) -> f32) -> OutputFile {
+    OutputFile::new(format!("{name}.npy"), move |world, _, out| {
         write_array(world, "<f4", None, out, |cell, row| row.extend(value(world, cell).to_le_bytes()))
     })
 }
 
-fn bytes(name: &str, value: fn(&World, Cell) -> u8) -> File {
-    File::new(format!("{name}.npy"), move |world, _, out| {
+fn bytes(name: &str, value: fn(&World, Cell) -> u8) -> OutputFile {
+    OutputFile::new(format!("{name}.npy"), move |world, _, out| {
         write_array(world, "|u1", None, out, |cell, row| row.push(value(world, cell)))
     })
 }
 
+/// Writes an array with the map's rows and columns, and `depth` values in each cell if that is given.
+/// `append` adds one cell's bytes to a row.
 fn write_array(
     world: &World,
-    kind: &str,
+    dtype: &str,
     depth: Option<usize>,
     out: &mut dyn Write,
     append: impl Fn(Cell, &mut Vec<u8>),
@@ -67,7 +71,7 @@ fn write_array(
     let map = world.region();
     let depth = depth.map_or(String::new(), |depth| format!(", {depth}"));
     let header = format!(
-        "{{'descr': '{kind}', 'fortran_order': False, 'shape': ({}, {}{depth}), }}",
+        "{{'descr': '{dtype}', 'fortran_order': False, 'shape': ({}, {}{depth}), }}",
         map.size[1], map.size[0]
     );
     out.write_all(b"\x93NUMPY\x01\x00")?;

@@ -12,12 +12,12 @@ use std::{
 };
 
 pub(crate) const NAME: &str = "scenario.toml";
-/// Starts the last line. Without a checksum, a value that was edited by hand would look like our own.
-const SEAL: &str = "\n# Exported by terraswarm. Checksum: ";
+/// The last line of an exported file starts with this. Its checksum shows whether anyone has edited the file.
+const CHECKSUM_LABEL: &str = "\n# Exported by terraswarm. Checksum: ";
 
 /// Adds the file to the batch, after a backup of what it replaces, if that needs one. Gives the backup's path.
 pub(super) fn write(scenario: &Scenario, path: &Path, batch: &mut Batch) -> Result<Option<PathBuf>> {
-    let text = sealed(&scenario.text_at(path)?);
+    let text = with_checksum(&scenario.text_at(path)?);
     let old =
         path.is_file().then(|| fs::read(path)).transpose().map_err(|error| files::unreadable(path, error))?;
     let backup = old.filter(|old| !is_exported(old)).map(|old| back_up(&old, path, batch)).transpose()?;
@@ -25,18 +25,19 @@ pub(super) fn write(scenario: &Scenario, path: &Path, batch: &mut Batch) -> Resu
     Ok(backup)
 }
 
-fn sealed(text: &str) -> String {
+fn with_checksum(text: &str) -> String {
     let mut checksum = Crc::new();
     checksum.update(text.as_bytes());
-    format!("{text}{SEAL}{:08x}\n", checksum.sum())
+    format!("{text}{CHECKSUM_LABEL}{:08x}\n", checksum.sum())
 }
 
 fn is_exported(bytes: &[u8]) -> bool {
-    str::from_utf8(bytes)
-        .is_ok_and(|text| text.rsplit_once(SEAL).is_some_and(|(body, _)| sealed(body) == text))
+    str::from_utf8(bytes).is_ok_and(|text| {
+        text.rsplit_once(CHECKSUM_LABEL).is_some_and(|(body, _)| with_checksum(body) == text)
+    })
 }
 
-/// Takes the first name that is free, or that holds this text already.
+/// Copies `old` to the first backup name that is free, unless an earlier backup holds the same text.
 fn back_up(old: &[u8], path: &Path, batch: &mut Batch) -> Result<PathBuf> {
     let mut backup = path.with_extension("backup.toml");
     for number in 2u64.. {

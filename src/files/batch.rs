@@ -1,7 +1,13 @@
 //! Writing files whole or not at all.
 
-use super::{folder_of, resolve, stream};
-use crate::error::{Error, Result};
+use super::{
+    paths::{folder_of, resolve},
+    stream,
+};
+use crate::{
+    cancel::checkpoint,
+    error::{Error, Result},
+};
 use std::{
     fs::{self, File, Metadata},
     io::{self, BufWriter, Write},
@@ -29,7 +35,13 @@ pub(crate) fn exit_cleanly(status: i32) -> ! {
 
 /// Files that are written beside their places, and moved there together once all are whole.
 #[derive(Default)]
-pub(crate) struct Batch(Vec<(TempPath, PathBuf)>);
+pub(crate) struct Batch(Vec<StagedFile>);
+
+/// A file that has been written under a temporary name. Dropping it deletes it.
+struct StagedFile {
+    temporary: TempPath,
+    destination: PathBuf,
+}
 
 impl Batch {
     pub fn write(
@@ -56,7 +68,7 @@ impl Batch {
         if let Some(existing) = existing {
             file.set_permissions(existing.permissions())?;
         }
-        let mut out = BufWriter::with_capacity(1 << 16, &file);
+        let mut out = BufWriter::with_capacity(1 << 16, Cancellable(&file));
         content(&mut out)?;
         out.flush()?;
         file.sync_all()
@@ -65,25 +77,43 @@ impl Batch {
     /// A temporary file in `folder` that is to become `path`.
     fn create(&mut self, folder: &Path, path: &Path) -> io::Result<File> {
         let mut unfinished = unfinished();
-        // By way of a closure of our own, whose errors do not name the temporary file.
+        // The library's own way to create it would put the temporary name in any error, which means nothing to the user.
         let create = |path: &Path| File::create_new(path);
         let (file, temporary) =
             tempfile::Builder::new().prefix(".terraswarm-").make_in(folder, create)?.into_parts();
         unfinished.push(temporary.to_path_buf());
-        self.0.push((temporary, path.to_owned()));
+        self.0.push(StagedFile { temporary, destination: path.to_owned() });
         Ok(file)
     }
 
+    /// Moves all files to their places.
     pub fn commit(mut self) -> Result<()> {
         let mut unfinished = unfinished();
         self.forget(&mut unfinished);
-        self.0.drain(..).try_for_each(|(temporary, path)| {
+        self.0.drain(..).try_for_each(|StagedFile { temporary, destination: path }| {
             temporary.persist(&path).map_err(|failure| Error::Write { path, source: failure.error })
         })
     }
 
     fn forget(&self, unfinished: &mut Vec<PathBuf>) {
-        unfinished.retain(|path| self.0.iter().all(|(temporary, _)| **temporary != **path));
+        unfinished.retain(|path| self.0.iter().all(|file| *file.temporary != **path));
+    }
+}
+
+/// A file whose writing stops when the work is cancelled.
+struct Cancellable<'a>(&'a File);
+
+impl Write for Cancellable<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        // Encoders write their last bytes as they are dropped, and unwinding a second time would abort.
+        if !std::thread::panicking() {
+            checkpoint();
+        }
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
     }
 }
 
@@ -95,7 +125,7 @@ impl Drop for Batch {
     }
 }
 
-/// What stands at `path`, if anything, unless it must not be replaced.
+/// Refuses a path that must not be replaced. Otherwise it gives the metadata of the file there, if there is one.
 fn replaceable(path: &Path) -> io::Result<Option<Metadata>> {
     match fs::metadata(path) {
         Ok(found) if found.is_dir() => Err(io::Error::new(io::ErrorKind::IsADirectory, "it is a folder")),
@@ -135,7 +165,7 @@ mod tests {
     #[test]
     fn a_full_disk_is_reported_with_the_path_and_leaves_everything_as_it_was() {
         let folder = tempfile::tempdir().unwrap();
-        let (first, second) = (folder.path().join("first"), folder.path().join("second"));
+        let [first, second] = ["first", "second"].map(|name| folder.path().join(name));
         fs::write(&first, "old").unwrap();
         let mut batch = Batch::default();
         batch.write(&first, |out| out.write_all(b"new")).unwrap();

@@ -13,6 +13,8 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
 pub(crate) fn resolve(path: &Path) -> PathBuf {
     let mut path = path.to_owned();
     for _ in 0..MAX_LINKS {
+        // The longest start of the path that exists is made absolute. If it is a link that leads
+        // nowhere yet, it is replaced by its target, and the result is looked at again.
         let split = path.ancestors().find_map(|above| {
             let place = if above.as_os_str().is_empty() { Path::new(".") } else { above };
             let dangling = || place.read_link().map(|target| (folder_of(place).join(target), false));

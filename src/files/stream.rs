@@ -11,7 +11,8 @@ pub(super) fn is_stream(path: &Path) -> bool {
     is_special || path.starts_with("/dev/fd") || own_output(path).is_some()
 }
 
-/// Opening a pipe would wait for its reader, and closing it again would send the reader away.
+/// Refuses a stream that is read-only, without opening it. Opening a pipe would wait for its
+/// reader, and closing it again would send the reader away.
 pub(super) fn check(path: &Path) -> io::Result<()> {
     if own_output(path).is_none() && fs::metadata(path)?.permissions().readonly() {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
@@ -19,7 +20,7 @@ pub(super) fn check(path: &Path) -> io::Result<()> {
     Ok(())
 }
 
-/// A reader that has left, like `head`, is no failure.
+/// Appends to a stream. It is no failure if the reader leaves early, as `head` does.
 pub(super) fn write(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let mut out =
         BufWriter::new(own_output(path).map_or_else(|| File::options().append(true).open(path), Ok)?);
@@ -29,7 +30,8 @@ pub(super) fn write(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Res
     }
 }
 
-/// Standard output or error, if `path` leads to it. Redirected to a file, it holds what was printed so far.
+/// Standard output or error, if `path` leads to it. If that is redirected to a file, opening
+/// the file anew would lose what has been printed so far.
 #[cfg(unix)]
 fn own_output(path: &Path) -> Option<File> {
     use std::os::{fd::AsFd, unix::fs::MetadataExt};

@@ -1,66 +1,98 @@
-//! A heightmap's bytes and the files beside it, in a folder or in an archive.
+//! One heightmap file and the files beside it, in a folder or in an archive.
 
-use super::{Raster, archive, damaged, extension_of, read_all};
+use super::{
+    bytes::{OpenFile, damaged, read_up_to},
+    file_type::{START_BYTES, extension_of},
+    spool::UnpackedFile,
+};
 use crate::{
     error::Result,
     files::{self, text},
 };
 use std::{
     fs::File,
-    io::{BufRead, BufReader, Seek, SeekFrom},
-    path::Path,
+    io::{BufReader, Seek, SeekFrom},
+    path::{Path, PathBuf},
+    rc::Rc,
 };
 
-/// The largest sidecar is a mask of a byte for each cell.
+/// The largest sidecar is a mask with a byte for each cell.
 pub(super) const MAX_SIDECAR_BYTES: u64 = 1 << 27;
 
-pub(super) trait Bytes: BufRead + Seek {}
+/// Reads the file of a given name in some folder, if there is one.
+pub(super) type Folder = Rc<dyn Fn(&str) -> Option<Vec<u8>>>;
 
-impl<T: BufRead + Seek> Bytes for T {}
-
-pub(super) struct Source<'a> {
-    /// Without its folder.
-    pub name: &'a str,
-    pub length: u64,
-    pub bytes: &'a mut dyn Bytes,
-    /// Reads the file of this name in the same folder.
-    pub sibling: &'a dyn Fn(&str) -> Option<Vec<u8>>,
+#[derive(Clone)]
+enum Content {
+    OnDisk(PathBuf),
+    Unpacked(UnpackedFile),
 }
 
-pub(super) type Reader<'a> = &'a dyn Fn(&mut Source) -> Result<Raster>;
+/// A heightmap file that can be opened any number of times.
+#[derive(Clone)]
+pub(super) struct Source {
+    /// Its name, without any folder.
+    pub name: String,
+    /// What messages call it: its path, or that of its archive and then its name.
+    pub label: String,
+    pub length: u64,
+    content: Content,
+    pub folder: Folder,
+}
 
-impl Source<'_> {
-    /// The file that has this ending in place of the heightmap's, or after it.
+impl Source {
+    pub fn on_disk(path: &Path) -> Result<Self> {
+        let length =
+            files::open(path)?.seek(SeekFrom::End(0)).map_err(|error| files::unreadable(path, error))?;
+        let own_path = path.to_owned();
+        let folder = Rc::new(move |name: &str| {
+            let path = Some(own_path.with_file_name(name)).filter(|path| path.is_file())?;
+            read_up_to(&mut File::open(path).ok()?, MAX_SIDECAR_BYTES).ok()
+        });
+        Ok(Self {
+            name: path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+            label: path.display().to_string(),
+            length,
+            content: Content::OnDisk(path.to_owned()),
+            folder,
+        })
+    }
+
+    pub fn unpacked(file: UnpackedFile, name: &str, label: String, folder: Folder) -> Self {
+        Self { name: name.to_owned(), label, length: file.length, content: Content::Unpacked(file), folder }
+    }
+
+    pub fn open(&self) -> Result<Box<dyn OpenFile>> {
+        Ok(match &self.content {
+            Content::OnDisk(path) => Box::new(BufReader::new(files::open(path)?)),
+            Content::Unpacked(file) => Box::new(BufReader::new(file.clone())),
+        })
+    }
+
+    pub fn open_at(&self, offset: u64) -> Result<Box<dyn OpenFile>> {
+        let mut file = self.open()?;
+        file.seek(SeekFrom::Start(offset)).map_err(damaged)?;
+        Ok(file)
+    }
+
+    /// Its first bytes, which are enough to tell its format.
+    pub fn start(&self) -> Result<Vec<u8>> {
+        read_up_to(&mut self.open()?, START_BYTES)
+    }
+
+    pub fn extension(&self) -> String {
+        extension_of(Path::new(&self.name))
+    }
+
+    /// The file that has this ending after the heightmap's name, or in place of its ending.
     pub fn sidecar(&self, ending: &str) -> Option<Vec<u8>> {
-        let stem = self.name.rsplit_once('.').map_or(self.name, |(stem, _)| stem);
-        let names = [self.name, stem]
+        let stem = self.name.rsplit_once('.').map_or(self.name.as_str(), |(stem, _)| stem);
+        let names = [&self.name, stem]
             .map(|start| [ending, &ending.to_uppercase()].map(|end| format!("{start}.{end}")));
-        names.as_flattened().iter().find_map(|name| (self.sibling)(name))
+        names.as_flattened().iter().find_map(|name| (self.folder)(name))
     }
 
     pub fn sidecar_text(&self, ending: &str) -> Option<String> {
         self.sidecar(ending).map(|bytes| text::decode(&bytes).0.into_owned())
     }
-}
-
-/// Hands `read` the file, or the heightmap that is packed in it.
-pub(super) fn open(path: &Path, read: Reader) -> Result<Raster> {
-    let mut file = BufReader::new(files::open(path)?);
-    let name = &path.file_name().unwrap_or_default().to_string_lossy();
-    let sibling = &|name: &str| {
-        let path = Some(path.with_file_name(name)).filter(|path| path.is_file())?;
-        read_all(File::open(path).ok()?, MAX_SIDECAR_BYTES).ok()
-    };
-    let length = file.seek(SeekFrom::End(0)).and_then(|length| file.rewind().map(|()| length));
-    let raster = length.map_err(damaged).and_then(|length| {
-        let source = &mut Source { name, length, bytes: &mut file, sibling };
-        let start = source.bytes.fill_buf().map_err(damaged)?;
-        match extension_of(path).as_str() {
-            _ if start.is_empty() || start.starts_with(b"\x89PNG") => read(source),
-            "zip" => archive::read_zip(source, &mut BufReader::new(files::open(path)?), read),
-            "gz" => archive::read_gzip(source, read),
-            _ => read(source),
-        }
-    });
-    raster.map_err(|error| error.within(path.display()))
 }

@@ -1,6 +1,6 @@
 //! Scenarios in files.
 
-use super::Scenario;
+use super::{Scenario, given::GivenKeys};
 use crate::{
     error::{Error, Result, bad_input},
     files::{self, text},
@@ -12,8 +12,14 @@ use std::{
 };
 
 const MAX_FILE_BYTES: usize = 1 << 20;
-/// Holds the most strokes and points that a scenario can have, however long their numbers are.
+/// This holds the most strokes and points that a scenario can have, however long their numbers are.
 const MAX_PAINTED_FILE_BYTES: usize = 8 << 20;
+
+/// What came of merging a file into a scenario.
+pub(crate) struct MergedFile {
+    pub given: GivenKeys,
+    pub warning: Option<String>,
+}
 
 impl Scenario {
     /// Reads a scenario file over the defaults.
@@ -29,48 +35,62 @@ impl Scenario {
         files::write(path.as_ref(), |out| out.write_all(text.as_bytes()))
     }
 
-    /// Gives a warning, if there is one.
+    /// Overrides the settings that a file gives, and returns any warning about it.
     pub(crate) fn merge_file(&mut self, path: &Path) -> Result<Option<String>> {
+        self.apply_file(path).map(|merged| merged.warning)
+    }
+
+    /// Like [`Self::merge_file`], for a file whose `bytes` have been read already.
+    #[cfg(feature = "app")]
+    pub(crate) fn merge_contents(&mut self, path: &Path, bytes: &[u8]) -> Result<Option<String>> {
+        self.apply_contents(path, bytes).map(|merged| merged.warning)
+    }
+
+    /// Like [`Self::merge_file`], and also says which keys the file gave.
+    pub(crate) fn apply_file(&mut self, path: &Path) -> Result<MergedFile> {
         let mut bytes = Vec::new();
         files::open(path)?
             .take(MAX_PAINTED_FILE_BYTES as u64 + 1)
             .read_to_end(&mut bytes)
             .map_err(|error| files::unreadable(path, error))?;
-        self.merge_contents(path, &bytes)
+        self.apply_contents(path, &bytes)
     }
 
-    /// `bytes` are those of the file at `path`.
-    pub(crate) fn merge_contents(&mut self, path: &Path, bytes: &[u8]) -> Result<Option<String>> {
+    fn apply_contents(&mut self, path: &Path, bytes: &[u8]) -> Result<MergedFile> {
         check_length(bytes, path)?;
+        let MergedFile { given, warning } =
+            self.apply_bytes(bytes).map_err(|error| error.within(path.display()))?;
         // Only a path that the file itself gives is relative to the file.
-        let inherited = self.terrain.heightmap.clone();
-        let warning = self.merge_bytes(bytes).map_err(|error| error.within(path.display()))?;
-        if self.terrain.heightmap != inherited {
-            self.terrain.heightmap =
-                self.terrain.heightmap.take().map(|file| files::resolve(&files::folder_of(path).join(file)));
+        let resolve = |file: &mut PathBuf| *file = files::resolve(&files::folder_of(path).join(&file));
+        if given.contains("terrain.heightmap") {
+            self.terrain.heightmap.iter_mut().for_each(resolve);
         }
-        Ok(warning.map(|warning| format!("{}: {warning}", path.display())))
+        if given.contains("heightmap.tiles") {
+            self.heightmap.tiles.iter_mut().for_each(resolve);
+        }
+        Ok(MergedFile { given, warning: warning.map(|warning| format!("{}: {warning}", path.display())) })
     }
 
     /// A legacy encoding can only be guessed, so the guess is named. Windows-1252 comes first,
     /// because a text seed that was once read that way must keep its world.
-    fn merge_bytes(&mut self, bytes: &[u8]) -> Result<Option<String>> {
-        let mut merge = |text: &str| self.merge_toml(&text.replace("\r\n", "\n").replace('\r', "\n"));
+    fn apply_bytes(&mut self, bytes: &[u8]) -> Result<MergedFile> {
+        let mut apply = |text: &str| self.apply_toml(&text.replace("\r\n", "\n").replace('\r', "\n"));
         let (text, is_guess) = text::decode(bytes);
         if !is_guess {
-            return merge(&text).map(|()| None);
+            return Ok(MergedFile { given: apply(&text)?, warning: None });
         }
         let likely = text::likely_encoding(bytes);
         let doubt = format!("it is not UTF-8, and looks like {}", likely.name());
-        let read_as = match merge(&text) {
-            Ok(()) => "Windows-1252",
-            Err(_) => merge(&likely.decode(bytes).0)
-                .map(|()| likely.name())
+        let (given, read_as) = match apply(&text) {
+            Ok(given) => (given, "Windows-1252"),
+            Err(_) => apply(&likely.decode(bytes).0)
+                .map(|given| (given, likely.name()))
                 .map_err(|error| bad_input!("{error}. Besides, {doubt}; save it as UTF-8"))?,
         };
-        Ok(Some(format!(
+        let warning = format!(
             "{doubt}. It was read as {read_as}; if that is wrong, a text seed gives another world. Save it as UTF-8"
-        )))
+        );
+        Ok(MergedFile { given, warning: Some(warning) })
     }
 
     /// The text of this scenario as a file at `path`.
@@ -78,7 +98,7 @@ impl Scenario {
         // An invalid scenario would be saved, and then refuse to open.
         self.validate()?;
         let mut moved = self.clone();
-        if let Some(file) = &mut moved.terrain.heightmap {
+        for file in moved.terrain.heightmap.iter_mut().chain(&mut moved.heightmap.tiles) {
             *file = seen_from(&files::resolve(files::folder_of(path)), &files::resolve(file));
             if file.to_str().is_none() {
                 return Err(Error::Failed(format!(

@@ -2,8 +2,11 @@
 
 mod balance;
 mod balance_method;
+mod document;
 mod file;
+mod fit;
 mod function;
+mod given;
 #[cfg(test)]
 mod manual;
 mod presets;
@@ -19,6 +22,10 @@ mod write;
 pub use balance::BalanceSettings;
 pub use balance_method::{BalanceMethod, MeasureWeights};
 pub use prizes::PrizeSettings;
+pub(crate) use {
+    fit::{Fitted, MapSize},
+    given::GivenKeys,
+};
 #[cfg(feature = "app")]
 pub(crate) use {presets::PRESETS, value::assign_text};
 

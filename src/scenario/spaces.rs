@@ -15,7 +15,8 @@ pub(super) fn with_plain_spaces(toml: &str) -> Cow<'_, str> {
     if !toml.contains(|letter| is_unusual_space(letter) || is_invisible(letter)) {
         return toml.into();
     }
-    let (mut plain, mut rest) = (String::new(), toml);
+    let mut plain = String::new();
+    let mut rest = toml;
     while let Some(letter) = rest.chars().next() {
         let length = match letter {
             '#' => rest.find('\n').unwrap_or(rest.len()),
@@ -31,16 +32,17 @@ pub(super) fn with_plain_spaces(toml: &str) -> Cow<'_, str> {
     plain.into()
 }
 
-/// The bytes of the string that opens `text`, with its quotes.
+/// The length in bytes of the TOML string that `text` starts with, quotes included.
 fn string_length(text: &str) -> usize {
-    let (bytes, quote) = (text.as_bytes(), text.as_bytes()[0]);
-    let width = if bytes.starts_with(&[quote; 3]) { 3 } else { 1 };
-    let mut at = width;
+    let bytes = text.as_bytes();
+    let quote = bytes[0];
+    let delimiter_length = if bytes.starts_with(&[quote; 3]) { 3 } else { 1 };
+    let mut at = delimiter_length;
     while at < bytes.len() {
         let quotes = bytes[at..].iter().take_while(|&&byte| byte == quote).count();
-        if quotes >= width {
+        if quotes >= delimiter_length {
             // A multi-line string may end in quotes of its own.
-            return at + if width == 3 { quotes } else { 1 };
+            return at + if delimiter_length == 3 { quotes } else { 1 };
         }
         at += if quote == b'"' && bytes[at] == b'\\' { 2 } else { 1 };
     }

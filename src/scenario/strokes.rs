@@ -2,7 +2,7 @@
 
 use super::{
     Scenario,
-    read::{Document, Entry},
+    document::{Document, Entry},
     value::number,
 };
 use crate::{
@@ -87,7 +87,7 @@ fn read_points(document: &Document<'_>, value: &Spanned<DeValue<'_>>) -> Result<
     items.iter().map(|item| pair(item).ok_or_else(|| refusal(item))).collect()
 }
 
-/// Written by hand, because `toml` would give each point a line and each whole number a fraction.
+/// One stroke as a `[[strokes]]` table. It is spelt out here, because `toml` would give each point a line and each whole number a fraction.
 pub(super) fn stroke_to_toml(stroke: &Stroke) -> String {
     let short = |number: f64| format!("{number:?}").trim_end_matches(".0").to_owned();
     let line = |points: &[[f64; 2]]| {

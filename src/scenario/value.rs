@@ -31,11 +31,8 @@ pub(super) fn assign(slot: &mut Slot<'_>, value: &DeValue<'_>, spelling: &str) -
             **places =
                 point(value).map(|only| vec![only]).or_else(|| list(value)?.iter().map(point).collect())?
         }
-        Slot::Name(name) => **name = composed(&value.as_str()?.trim().to_lowercase()),
-        Slot::Names(names) => {
-            let name = |item: &DeValue<'_>| Some(composed(&item.as_str()?.trim().to_lowercase()));
-            **names = list(value)?.iter().map(name).collect::<Option<_>>()?
-        }
+        Slot::Name(only) => **only = name(value)?,
+        Slot::Names(names) => **names = list(value)?.iter().map(name).collect::<Option<_>>()?,
         Slot::Seed(seed) => {
             **seed = match value {
                 DeValue::String(text) => Seed::from(text.as_ref()),
@@ -76,6 +73,11 @@ pub(super) fn number(value: &DeValue<'_>) -> Option<f64> {
         DeValue::String(text) => text.trim().parse().ok(),
         _ => None,
     }
+}
+
+/// A name in the one spelling that is stored, whatever its letter case and the form of its accents.
+fn name(value: &DeValue<'_>) -> Option<String> {
+    Some(composed(&value.as_str()?.trim().to_lowercase()))
 }
 
 fn point(value: &DeValue<'_>) -> Option<[i64; 2]> {

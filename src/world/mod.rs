@@ -3,6 +3,7 @@
 mod build;
 mod climate;
 mod connect;
+mod earth;
 mod heightmap;
 mod land;
 mod layers;

@@ -18,7 +18,8 @@ fn shell(folder: &Folder, script: &str) -> Command {
 
 #[test]
 fn standard_output_takes_a_trace_after_the_report_whether_it_is_a_pipe_or_a_file() {
-    let (folder, arguments) = (Folder::new(), "run --size 64 --trace /dev/stdout");
+    let folder = Folder::new();
+    let arguments = "run --size 64 --trace /dev/stdout";
     let piped = folder.run(arguments).ok().out;
     assert!(piped.starts_with("scout on") && piped.contains(TRACE));
     let file = fs::File::create(folder.path("all")).unwrap();

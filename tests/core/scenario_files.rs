@@ -115,6 +115,43 @@ fn every_preset_and_a_changed_catalogue_survive_saving() {
 }
 
 #[test]
+fn a_number_of_evaluations_wins_over_a_presets_share_however_it_is_written() {
+    let folder = Folder::new();
+    folder.write("mine.toml", "[Swarm]\nEvaluations = 2000");
+    folder.write("both.toml", "swarm = { evaluations = 2000, budget_share = 0.2 }");
+    folder.write("saved.toml", Scenario::preset("realm").unwrap().to_toml());
+    for (arguments, share) in [
+        ("mine.toml", 0.0),
+        ("--set swarm.evaluations=2000", 0.0),
+        ("--set SWARM.Evaluations=2000", 0.0),
+        ("--set 'swarm'.\"evaluations\"=2000", 0.0),
+        ("--set swarm={evaluations=2000}", 0.0),
+        ("both.toml --set swarm.evaluations=2000", 0.0),
+        ("both.toml", 0.2),
+        ("saved.toml", 0.05),
+        ("--set swarm.budget_share=0.05 --set swarm.evaluations=2000", 0.05),
+        ("--set swarm.evaluations=2000 --set swarm.budget_share=0.2", 0.2),
+    ] {
+        let printed: toml::Table =
+            folder.run(&format!("scenario --preset realm {arguments}")).ok().out.parse().unwrap();
+        assert_eq!(printed["swarm"]["budget_share"], share.into(), "{arguments}");
+    }
+}
+
+#[test]
+fn the_library_clears_a_presets_share_and_keeps_the_callers_own() {
+    let share_after = |edit: fn(&mut Scenario) -> terraswarm::Result<()>| {
+        let mut scenario = Scenario::preset("tournament").unwrap();
+        edit(&mut scenario).unwrap();
+        scenario.swarm.budget_share
+    };
+    assert_eq!(share_after(|scenario| scenario.set("swarm.Evaluations", "2000")), 0.0);
+    assert_eq!(share_after(|scenario| scenario.merge_toml("swarm.evaluations = 2000")), 0.0);
+    assert_eq!(share_after(|scenario| scenario.set("swarm.particles", "20")), 0.05);
+    assert_eq!(scenario("swarm.budget_share=0.05 swarm.evaluations=2000").swarm.budget_share, 0.05);
+}
+
+#[test]
 fn the_largest_seed_can_be_written_bare() {
     assert_eq!(load("seed = 18446744073709551615").unwrap().seed, Seed::from(u64::MAX));
     assert_eq!(scenario("seed=18446744073709551615").seed, Seed::from(u64::MAX));

@@ -6,7 +6,7 @@ use crate::{
 };
 use std::{fmt, str::FromStr};
 
-/// Width and height in pixels.
+/// The width and height of an image, in pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Resolution(pub [usize; 2]);
 
@@ -22,9 +22,10 @@ impl Resolution {
     }
 
     /// A warning, if a map of this size would change its shape by more than rounding must.
-    pub fn stretch(self, map @ [width, height]: [usize; 2]) -> Option<String> {
-        let (long, short) = if width >= height { (0, 1) } else { (1, 0) };
-        // A side can be measured from edge to edge, or from its first sample to its last.
+    pub fn stretch_warning(self, map @ [width, height]: [usize; 2]) -> Option<String> {
+        let long = usize::from(height > width);
+        let short = 1 - long;
+        // A side can be measured from edge to edge, or from its first sample to its last, which is one less.
         let keeps_shape = [0, 1].into_iter().any(|less| {
             let [pixels, cells] = [self.0, map].map(|size| size.map(|side| side - less));
             (pixels[short] * cells[long]).abs_diff(pixels[long] * cells[short]) < cells[long]

@@ -1,20 +1,27 @@
 //! Texture weights for a terrain's material, which sum to 255 at each pixel.
 
-use super::{Raster, Resolution};
+use super::{
+    pixel_grid::{PixelGrid, Position},
+    resolution::Resolution,
+};
 use crate::{
     climate::Vegetation,
-    export::{File, images::encode, write_json},
+    export::{images::encode, output_file::OutputFile, tables::write_json},
     grid::{Cell, Grid, Region, shifted},
     terrain::{Biome, Cover, ceilings},
     world::World,
 };
 use image::ExtendedColorType;
-use serde_json::json;
+use serde::Serialize;
 use std::{array::from_fn, cell::OnceCell, cmp::Reverse, rc::Rc};
 
-/// The same on every map, so that one material serves them all. Eight is what Unity's terrain tools import.
+/// The textures are the same on every map, so that one material serves them all. Unity's terrain tools import eight.
 const TEXTURES: [&str; 8] = ["grass", "dry_grass", "forest", "sand", "dirt", "mud", "rock", "snow"];
+const CHANNELS: [&str; 4] = ["r", "g", "b", "a"];
+
+/// The proportions of the textures at one point.
 type Mix = [f32; TEXTURES.len()];
+/// A mix as it is stored, in whole numbers that sum to 255.
 type Weights = [u8; TEXTURES.len()];
 
 const GRASS: Mix = pure(0);
@@ -32,53 +39,70 @@ const fn pure(texture: usize) -> Mix {
     mix
 }
 
-/// Four textures to a file, and the list of them.
-pub(in crate::export) fn packed_files(resolution: Option<Resolution>) -> Vec<File> {
-    let name = |index: usize| format!("splat{index}.png");
-    let list = File::new("splat/channels.json", move |_, _, out| {
-        let channels = TEXTURES.iter().enumerate().map(|(index, texture)| {
-            json!({ "name": texture, "file": name(index / 4), "channel": (["r", "g", "b", "a"][index % 4]) })
-        });
-        write_json(&json!({ "channels": channels.collect::<Vec<_>>() }), out)
+/// The content of `channels.json`, which says where each texture's weights are.
+#[derive(Serialize)]
+struct ChannelList {
+    channels: [Channel; TEXTURES.len()],
+}
+
+#[derive(Serialize)]
+struct Channel {
+    name: &'static str,
+    file: String,
+    channel: &'static str,
+}
+
+/// RGBA files with four textures each, and the list of their channels.
+pub(in crate::export) fn packed_files(resolution: Option<Resolution>) -> Vec<OutputFile> {
+    let file_name = |index: usize| format!("splat{index}.png");
+    let channels = from_fn(|texture| Channel {
+        name: TEXTURES[texture],
+        file: file_name(texture / CHANNELS.len()),
+        channel: CHANNELS[texture % CHANNELS.len()],
     });
-    let names = (0..TEXTURES.len() / 4).map(|index| format!("splat/{}", name(index)));
-    images(names, ExtendedColorType::Rgba8, resolution).chain([list]).collect()
+    let list = ChannelList { channels };
+    let list_file = OutputFile::new("splat/channels.json", move |_, _, out| write_json(&list, out));
+    let names = (0..TEXTURES.len() / CHANNELS.len()).map(|index| format!("splat/{}", file_name(index)));
+    images(names, ExtendedColorType::Rgba8, resolution).chain([list_file]).collect()
 }
 
 /// A grey file for each texture.
-pub(in crate::export) fn grey_files(resolution: Option<Resolution>) -> Vec<File> {
+pub(in crate::export) fn grey_files(resolution: Option<Resolution>) -> Vec<OutputFile> {
     let names = TEXTURES.iter().map(|texture| format!("weights/{texture}.png"));
     images(names, ExtendedColorType::L8, resolution).collect()
 }
 
-/// Deals the textures out over files of this colour type.
+/// Files of this colour type, each with as many of the textures as it has channels.
 fn images(
     names: impl Iterator<Item = String>,
     colour: ExtendedColorType,
     resolution: Option<Resolution>,
-) -> impl Iterator<Item = File> {
-    let (shared, channels) = (Rc::new(OnceCell::new()), usize::from(colour.channel_count()));
+) -> impl Iterator<Item = OutputFile> {
+    let channels = usize::from(colour.channel_count());
+    // The first file to be written works out the weights for all of them.
+    let shared = Rc::new(OnceCell::new());
     names.enumerate().map(move |(index, name)| {
         let shared = Rc::clone(&shared);
-        File::new(name, move |world, _, out| {
-            let image: &Grid<Weights> = shared.get_or_init(|| weights(world, Raster::new(world, resolution)));
+        OutputFile::new(name, move |world, _, out| {
+            let image: &Grid<Weights> = shared.get_or_init(|| weights(world, resolution));
             let own = image.values().iter().flat_map(|weights| &weights[index * channels..][..channels]);
             encode(&own.copied().collect::<Vec<_>>(), image.region().size, colour, out)
         })
     })
 }
 
-/// A cubic B-spline through the cells' own weights both softens and enlarges them.
-fn weights(world: &World, raster: Raster) -> Grid<Weights> {
-    let peaks = ceilings(&world.scenario().terrain)[5];
-    let cells = Grid::from_cells(raster.map, |cell| apportion(mix_at(world, cell, peaks)));
-    raster.image(|pixel| {
-        let (first, beyond) = raster.locate(pixel);
-        let [across, down] = beyond.map(b_spline);
+/// The weights at each pixel. A cubic B-spline over the cells' own weights both softens and enlarges them.
+fn weights(world: &World, resolution: Option<Resolution>) -> Grid<Weights> {
+    let [.., mountain_foot] = ceilings(&world.scenario().terrain);
+    let cells = Grid::from_cells(world.region(), |cell| apportion(mix_at(world, cell, mountain_foot)));
+    let grid = PixelGrid::new(world, resolution, &|cell| cells[cell]);
+    grid.image(&|pixel| {
+        let Position { before, fraction } = grid.on_map(pixel);
+        let [across, down] = fraction.map(b_spline);
         let mut mix = Mix::default();
         for step @ [dx, dy] in Region::new([-1, -1], [4, 4]).cells() {
             let share = across[(dx + 1) as usize] * down[(dy + 1) as usize];
-            for (sum, weight) in mix.iter_mut().zip(cells[raster.map.nearest(shifted(first, step))]) {
+            for (sum, weight) in mix.iter_mut().zip(cells[grid.map.nearest(shifted(before, step))]) {
                 *sum += share * f32::from(weight);
             }
         }
@@ -88,39 +112,41 @@ fn weights(world: &World, raster: Raster) -> Grid<Weights> {
 
 /// Six times the weights of four samples, at `share` of the way from the second to the third.
 fn b_spline(share: f32) -> [f32; 4] {
-    let (outer, inner) = (|near: f32| near * near * near, |far: f32| 4.0 - far * far * (6.0 - 3.0 * far));
+    let outer = |nearness: f32| nearness * nearness * nearness;
+    let inner = |distance: f32| 4.0 - distance * distance * (6.0 - 3.0 * distance);
     [outer(1.0 - share), inner(share), inner(1.0 - share), outer(share)]
 }
 
-/// `peaks` is the height at which the mountains begin.
-fn mix_at(world: &World, cell: Cell, peaks: f32) -> Mix {
+/// The textures of one cell. `mountain_foot` is the height at which the mountains begin.
+#[inline(never)]
+fn mix_at(world: &World, cell: Cell, mountain_foot: f32) -> Mix {
     let terrain = &world.layers.terrain;
-    let (height, biome) = (terrain.height[cell], terrain.biome[cell]);
+    let height = terrain.height[cell];
     let depth = world.scenario().terrain.water_level as f32 - height;
-    let ground = match (biome, world.vegetation(cell)) {
+    let ground = match (terrain.biome[cell], world.vegetation(cell)) {
         (Biome::Water, _) if world.is_lake(cell) => MUD,
-        (Biome::Water, _) => blend(SAND, MUD, ramp(depth, 0.01, 0.08)),
+        (Biome::Water, _) => blend(SAND, MUD, smoothstep(depth, 0.01, 0.08)),
         (_, Some(Vegetation::Snow)) => SNOW,
-        (Biome::Beach, Some(vegetation)) => blend(SAND, growth(vegetation), 0.25),
-        (Biome::Highlands, Some(vegetation)) => blend(growth(vegetation), ROCK, 0.4),
-        (Biome::Mountains, Some(vegetation)) => blend(growth(vegetation), ROCK, 0.8),
-        (_, Some(vegetation)) => growth(vegetation),
+        (Biome::Beach, Some(vegetation)) => blend(SAND, mix_under(vegetation), 0.25),
+        (Biome::Highlands, Some(vegetation)) => blend(mix_under(vegetation), ROCK, 0.4),
+        (Biome::Mountains, Some(vegetation)) => blend(mix_under(vegetation), ROCK, 0.8),
+        (_, Some(vegetation)) => mix_under(vegetation),
         (Biome::Beach, None) => SAND,
         (Biome::Plains, None) => GRASS,
         (Biome::Foothills, None) => blend(GRASS, FOREST, 0.6),
         (Biome::Hills, None) => blend(DRY_GRASS, GRASS, 0.3),
         (Biome::Highlands, None) => blend(DIRT, ROCK, 0.4),
-        (Biome::Mountains, None) => blend(ROCK, SNOW, ramp(height - peaks, 0.02, 0.07)),
+        (Biome::Mountains, None) => blend(ROCK, SNOW, smoothstep(height - mountain_foot, 0.02, 0.07)),
     };
     let covered = match world.scenario().cover.enabled.then(|| world.cover(cell)).flatten() {
         Some(Cover::Tree) => blend(ground, FOREST, 0.8),
         Some(Cover::Dirt) => DIRT,
         _ => ground,
     };
-    blend(covered, ROCK, 0.85 * ramp(terrain.slope[cell] / terrain.max_slope, 0.7, 1.6))
+    blend(covered, ROCK, 0.85 * smoothstep(terrain.slope[cell] / terrain.max_slope, 0.7, 1.6))
 }
 
-fn growth(vegetation: Vegetation) -> Mix {
+fn mix_under(vegetation: Vegetation) -> Mix {
     match vegetation {
         Vegetation::Water => MUD,
         Vegetation::Desert => SAND,
@@ -140,7 +166,7 @@ fn blend(from: Mix, to: Mix, share: f32) -> Mix {
 }
 
 /// Rises smoothly from 0 at `low` to 1 at `high`.
-fn ramp(value: f32, low: f32, high: f32) -> f32 {
+fn smoothstep(value: f32, low: f32, high: f32) -> f32 {
     let share = ((value - low) / (high - low)).clamp(0.0, 1.0);
     share * share * (3.0 - 2.0 * share)
 }
@@ -153,7 +179,8 @@ fn apportion(mix: Mix) -> Weights {
     for _ in weights.iter().map(|&weight| u32::from(weight)).sum()..255 {
         let largest = (0..mix.len()).max_by_key(|&texture| (remainders[texture].to_bits(), Reverse(texture)));
         let texture = largest.unwrap_or_default();
-        (weights[texture], remainders[texture]) = (weights[texture] + 1, 0.0);
+        weights[texture] += 1;
+        remainders[texture] = 0.0;
     }
     weights
 }

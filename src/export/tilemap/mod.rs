@@ -1,103 +1,94 @@
 //! A Tiled map for games: a few uncompressed layers, on a tileset that Tiled's terrain brush understands.
 
 mod art;
-mod courses;
-mod layout;
-mod terrain;
+mod atlas;
+mod ground_type;
+mod network;
+mod placement;
 mod tile;
-mod tileset;
 mod wang;
 
 use super::{
-    File,
-    tables::{figures, further_figures},
-    tiled::{map_header, number_layers, properties, site_layer},
-    write_json, write_png,
+    images::write_png,
+    output_file::OutputFile,
+    tables::{Column, all_columns, write_json},
+    tiled::document::{LayerContent, Map, TILESET_FILE, properties, with_unambiguous_names},
 };
 use crate::{
     sites::{Report, Site},
     world::World,
 };
-use layout::{Layer, Layout};
+use atlas::Atlas;
+use placement::{TileLayer, TilePlacer};
 use serde::{Serialize, Serializer};
-use serde_json::{Value, json};
 use std::{
     cell::OnceCell,
     io::{self, Write},
     rc::Rc,
 };
-use tileset::Tileset;
 
-pub(super) fn files() -> Vec<File> {
-    let plan = |world: &World, report: &Report| {
-        let layout = Layout::new(world, report);
-        (Tileset::new(&layout), layout)
-    };
+pub(super) fn files() -> Vec<OutputFile> {
+    // Both files need the tile map, and the first to be written works it out.
     let for_map = Rc::new(OnceCell::new());
     let for_image = Rc::clone(&for_map);
     vec![
-        File::new("tilemap/map.tmj", move |world, report, out| {
-            let (tileset, layout) = for_map.get_or_init(|| plan(world, report));
-            write_map(layout, tileset, report, out)
+        OutputFile::new("tilemap/map.tmj", move |world, report, out| {
+            for_map.get_or_init(|| TileMap::new(world, report)).write(report, out)
         }),
-        File::new(format!("tilemap/{}", tileset::IMAGE), move |world, report, out| {
-            let (tileset, _) = for_image.get_or_init(|| plan(world, report));
-            write_png(&tileset.image(&world.scenario().resources), out)
+        OutputFile::new(format!("tilemap/{TILESET_FILE}"), move |world, report, out| {
+            let TileMap { atlas, .. } = for_image.get_or_init(|| TileMap::new(world, report));
+            write_png(&atlas.image(&world.scenario().resources), out)
         }),
     ]
 }
 
-#[derive(Serialize)]
-struct Document<'a> {
-    #[serde(flatten)]
-    fields: Value,
-    layers: Vec<MapLayer<'a>>,
+/// The tile on each cell, and the sheet that holds those tiles.
+struct TileMap {
+    placer: TilePlacer,
+    atlas: Atlas,
 }
 
-#[derive(Serialize)]
-struct MapLayer<'a> {
-    #[serde(flatten)]
-    fields: Value,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    data: Option<TileIds<'a>>,
-}
+impl TileMap {
+    fn new(world: &World, report: &Report) -> Self {
+        let placer = TilePlacer::new(world, report);
+        Self { atlas: Atlas::new(&placer), placer }
+    }
 
-/// Worked out as they are written: as JSON values, a large map's would not fit in memory.
-struct TileIds<'a>(&'a Layout, &'a Tileset, Layer);
+    fn write(&self, report: &Report, out: &mut dyn Write) -> io::Result<()> {
+        let world = &self.placer.world;
+        let mut layers: Vec<_> =
+            TileLayer::ALL.iter().map(|layer| LayerContent::tiles(world, layer.name(), None)).collect();
+        layers.push(LayerContent::sites(world, report, &|rank, site| site_columns(world, rank, site)));
+        layers.extend(LayerContent::prizes(world, report));
 
-impl Serialize for TileIds<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let &Self(layout, tileset, layer) = self;
-        serializer.collect_seq(layout.tiles(layer).map(|tile| tile.map_or(0, |tile| tileset.id(tile) + 1)))
+        let mut map = Map::new(world, self.atlas.tileset(&world.scenario().resources), layers);
+        let [west, north] = world.region().origin;
+        map.properties = properties([
+            Column::new("seed", world.scenario().seed.to_string()),
+            Column::new("origin_x", west),
+            Column::new("origin_y", north),
+        ]);
+        for (written, &layer) in map.layers.iter_mut().zip(TileLayer::ALL) {
+            written.data = Some(TileIds { map: self, layer });
+        }
+        write_json(&map, out)
     }
 }
 
-fn write_map(layout: &Layout, tileset: &Tileset, report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let (world, scenario) = (&layout.world, layout.world.scenario());
-    let ([width, height], [west, north]) = (world.region().size, world.region().origin);
-    let tile_layers = Layer::ALL
-        .iter()
-        .map(|layer| json!({ "type": "tilelayer", "name": layer, "width": width, "height": height }));
-    let sites = site_layer(world, report, |rank, site| site_figures(world, rank, site));
-    let mut layers: Vec<_> = tile_layers.chain([sites]).collect();
-    number_layers(&mut layers);
-
-    let mut fields = map_header(world, report, layers.len());
-    let seed = scenario.seed.to_string();
-    fields["properties"] =
-        properties([("seed", json!(seed)), ("origin_x", json!(west)), ("origin_y", json!(north))]);
-    fields["tilesets"] = json!([tileset.describe(&scenario.resources)]);
-    let data = Layer::ALL.iter().map(|&layer| Some(TileIds(layout, tileset, layer))).chain([None]);
-    let layers = layers.into_iter().zip(data).map(|(fields, data)| MapLayer { fields, data }).collect();
-    write_json(&Document { fields, layers }, out)
+/// The tile ids of one layer. They are worked out as they are written, so a large map needs no list of them.
+struct TileIds<'a> {
+    map: &'a TileMap,
+    layer: TileLayer,
 }
 
-/// Phaser copies a property over a sprite's own field of that name, so those names get a prefix.
-fn site_figures(world: &World, rank: usize, site: &Site) -> Vec<(String, Value)> {
-    let all = figures(world, rank, site).into_iter().chain(further_figures(site));
-    all.map(|(name, value)| match name.as_str() {
-        "x" | "y" | "height" => (format!("cell_{name}"), value),
-        _ => (name, value),
-    })
-    .collect()
+impl Serialize for TileIds<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let TileMap { placer, atlas } = self.map;
+        // In a layer, ids count from 1, and 0 is an empty cell.
+        serializer.collect_seq(placer.tiles(self.layer).map(|tile| tile.map_or(0, |tile| atlas.id(tile) + 1)))
+    }
+}
+
+fn site_columns(world: &World, rank: usize, site: &Site) -> Vec<Column> {
+    with_unambiguous_names(all_columns(world, rank, site))
 }

@@ -1,8 +1,8 @@
 //! What a tile shows, which is all that its picture and its properties depend on.
 
 use super::{
-    courses::{Arms, NARROW, WIDE},
-    terrain::Terrain,
+    ground_type::GroundType,
+    network::{Arms, NARROW, WIDE},
 };
 use crate::{
     resources::{Catalogue, ResourceSettings},
@@ -15,19 +15,23 @@ use std::array::from_fn;
 pub(super) const GROUND_VARIANTS: u8 = 12;
 pub(super) const BARE_VARIANTS: u8 = 4;
 pub(super) const OPEN_WATER_VARIANTS: u8 = 8;
-/// How many ways a shore, a river or a border can sway between the same ends.
-pub(super) const SWAYS: u8 = 3;
-/// Water on all eight sides.
+/// How many ways a shore, a river or a border can wind between the same ends.
+pub(super) const WOBBLE_VARIANTS: u8 = 3;
+/// The `wet` bits of a tile that has water on all of its sides and corners.
 pub(super) const OPEN_WATER: u8 = u8::MAX;
 
+/// One tile. A `variant` chooses between pictures that mean the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Tile {
-    /// The corners are in reading order.
+    /// Land or the bed of the sea, with the type of ground at each corner, in reading order.
     Ground {
-        corners: [Terrain; 4],
+        corners: [GroundType; 4],
         variant: u8,
+        /// Whether `walking.biome_costs` keeps walkers off the cell's biome.
+        is_blocked: bool,
     },
     /// A cell of sea or lake. `wet` has a bit for each side and corner that lies in water, clockwise from north.
+    /// `mouths` are the rivers that run into it.
     Water {
         wet: u8,
         mouths: Arms,
@@ -41,18 +45,20 @@ pub(super) enum Tile {
         arms: Arms,
         paving: Paving,
     },
-    /// `kinds` has a bit for each kind in the catalogue.
+    /// Resources. `kinds` has a bit for each kind in the catalogue.
     Deposit {
         kinds: u32,
         pose: Pose,
         afloat: bool,
     },
+    /// A tree or a patch of dirt.
     Scenery {
         cover: Cover,
         pose: Pose,
     },
 }
 
+/// What a road is made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Paving {
     Earth,
@@ -61,12 +67,12 @@ pub(super) enum Paving {
     Square,
 }
 
-/// How things stand in their cell.
+/// How the sprites of a deposit or of scenery are arranged in their cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Pose {
-    /// One of [`Pose::FREE`] arrangements. The first [`Pose::PAIRS`] have two figures.
+    /// One of [`Pose::FREE`] arrangements. The first [`Pose::PAIRS`] have two sprites.
     Free(u8),
-    /// Small, and out of the way of a road or river. The corners count clockwise from the north-east.
+    /// One small sprite in a corner, out of the way of a road or river. The corners count clockwise from the north-east.
     Aside(u8),
 }
 
@@ -76,8 +82,8 @@ impl Pose {
 }
 
 impl Tile {
-    /// What an editor needs to go on painting, whether or not the map uses it.
-    pub fn stock(world: &World) -> Vec<Self> {
+    /// The tiles that an editor needs to go on painting, whether or not the map uses them.
+    pub fn standard_set(world: &World) -> Vec<Self> {
         let shores = (0..OPEN_WATER).filter(|&wet| wet == without_loose_corners(wet)).map(|wet| (wet, 0));
         let open = (0..OPEN_WATER_VARIANTS).map(|variant| (OPEN_WATER, variant));
         let water = shores.chain(open).map(|(wet, variant)| Self::Water { wet, mouths: [0; 4], variant });
@@ -85,18 +91,23 @@ impl Tile {
         let roads = [Paving::Earth, Paving::Bridge]
             .into_iter()
             .flat_map(|paving| all_arms(NARROW).map(move |arms| Self::Road { arms, paving }));
-        let terrains = Terrain::palette(world);
-        let plain = terrains.iter().flat_map(|&terrain| {
-            (0..GROUND_VARIANTS).map(move |variant| Self::Ground { corners: [terrain; 4], variant })
-        });
-        let pairs = terrains.iter().flat_map(|&high| terrains.iter().map(move |&low| [low, high]));
-        // The sea deepens a step at a time.
-        let can_meet = |[low, high]: &[Terrain; 2]| {
-            high.rank() == low.rank() + 1 || (Terrain::Shallows.rank()..high.rank()).contains(&low.rank())
+        let types = GroundType::possible_in(world);
+        let ground_tile = |corners: [GroundType; 4], variant| {
+            let biome = GroundType::commonest(corners.into_iter()).and_then(GroundType::land_biome);
+            let is_blocked = biome.is_some_and(|biome| world.scenario().walking.blocks(biome));
+            Self::Ground { corners, variant, is_blocked }
         };
+        let plain = types
+            .iter()
+            .flat_map(|&ground| (0..GROUND_VARIANTS).map(move |variant| ground_tile([ground; 4], variant)));
+        let pairs = types.iter().flat_map(|&high| types.iter().map(move |&low| [low, high]));
+        // Any land can meet other land or the shallows, but the sea deepens one step at a time.
+        let can_meet = |[low, high]: &[GroundType; 2]| {
+            high.rank() == low.rank() + 1 || (GroundType::Shallows.rank()..high.rank()).contains(&low.rank())
+        };
+        // Each corner has one of the two types, and the two tiles with only one type are no borders.
         let borders = pairs.filter(can_meet).flat_map(|pair| {
-            (1..15usize)
-                .map(move |bits| Self::Ground { corners: from_fn(|at| pair[bits >> at & 1]), variant: 0 })
+            (1..15usize).map(move |bits| ground_tile(from_fn(|at| pair[bits >> at & 1]), 0))
         });
         let deposits = world.scenario().resources.iter().enumerate().flat_map(|(bit, (_, kind))| {
             let afloat = kind.favours.contains(Biome::Water);
@@ -105,10 +116,12 @@ impl Tile {
         water.chain(rivers).chain(roads).chain(plain).chain(borders).chain(deposits).collect()
     }
 
-    /// As for the search's walkers, only open water is in the way.
+    /// Whether a walker can enter the tile. As in the search, rivers can be forded.
     pub fn is_walkable(self) -> bool {
         match self {
-            Self::Ground { corners, .. } => !corners.into_iter().any(Terrain::is_submerged),
+            Self::Ground { corners, is_blocked, .. } => {
+                !is_blocked && !corners.into_iter().any(GroundType::is_submerged)
+            }
             Self::Water { .. } => false,
             Self::Deposit { afloat, .. } => !afloat,
             Self::River { .. } | Self::Road { .. } | Self::Scenery { .. } => true,
@@ -119,7 +132,7 @@ impl Tile {
     pub fn name(self, catalogue: &Catalogue) -> &str {
         match self {
             Self::Ground { corners, .. } => {
-                Terrain::commonest(corners.into_iter()).unwrap_or_default().name()
+                GroundType::commonest(corners.into_iter()).unwrap_or_default().name()
             }
             Self::Water { .. } => "water",
             Self::River { .. } => "river",
@@ -127,27 +140,27 @@ impl Tile {
             Self::Road { paving: Paving::Bridge, .. } => "bridge",
             Self::Road { paving: Paving::Square, .. } => "square",
             Self::Deposit { kinds, .. } => {
-                weightiest_first(kinds, catalogue).first().map_or("", |kind| kind.0)
+                most_important_first(kinds, catalogue).first().map_or("", |kind| kind.0)
             }
             Self::Scenery { cover, .. } => cover.name(),
         }
     }
 }
 
-/// A corner lies in water only if the sides next to it do.
+/// Clears the bit of each wet corner that has a dry side next to it, which no tile can show.
 pub(super) fn without_loose_corners(wet: u8) -> u8 {
-    const SIDES: u8 = 0b0101_0101;
-    wet & (SIDES | (wet.rotate_left(1) & wet.rotate_right(1)))
+    const SIDE_BITS: u8 = 0b0101_0101;
+    wet & (SIDE_BITS | (wet.rotate_left(1) & wet.rotate_right(1)))
 }
 
-/// Every way for courses up to this width to leave a cell.
+/// Every way in which rivers or roads up to this width can leave a cell.
 fn all_arms(widest: u8) -> impl Iterator<Item = Arms> {
     let base = widest + 1;
     (1..base.pow(4)).map(move |code| from_fn(|side| code / base.pow(side as u32) % base))
 }
 
-/// The kinds whose bits are set, by how much they add to a site or take from it.
-pub(super) fn weightiest_first(kinds: u32, catalogue: &Catalogue) -> Vec<(&str, &ResourceSettings)> {
+/// The kinds whose bits are set. Those that add most to a site, or take most from it, come first.
+pub(super) fn most_important_first(kinds: u32, catalogue: &Catalogue) -> Vec<(&str, &ResourceSettings)> {
     let held = catalogue.iter().enumerate().filter(|(bit, _)| kinds >> bit & 1 == 1);
     let mut held: Vec<_> = held.map(|(_, kind)| kind).collect();
     held.sort_by(|a, b| b.1.value.abs().total_cmp(&a.1.value.abs()));

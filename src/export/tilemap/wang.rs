@@ -2,26 +2,26 @@
 
 use super::{
     art,
-    courses::Arms,
-    terrain::Terrain,
+    ground_type::GroundType,
+    network::Arms,
     tile::{Paving, Tile},
 };
-use crate::schema::Colour;
-use serde_json::{Value, json};
+use crate::{
+    export::tiled::document::{WangColour, WangId, WangSet, WangTile},
+    schema::Colour,
+};
 use std::array::from_fn;
 
-/// Colours counted from 1, or 0 for none, clockwise from the north side.
-type WangId = [u8; 8];
-
-pub(super) fn sets(tiles: &[Tile]) -> Value {
-    let is_stocked = |terrain: &Terrain| tiles.contains(&Tile::Ground { corners: [*terrain; 4], variant: 0 });
-    let terrains: Vec<_> = Terrain::ALL.iter().copied().filter(is_stocked).collect();
-    let colours: Vec<_> = terrains.iter().map(|&terrain| (terrain.name(), art::colour_of(terrain))).collect();
+pub(super) fn sets(tiles: &[Tile]) -> Vec<WangSet> {
+    let is_present = |ground: &GroundType| {
+        tiles.iter().any(|tile| matches!(tile, Tile::Ground { corners, .. } if *corners == [*ground; 4]))
+    };
+    let types: Vec<_> = GroundType::ALL.iter().copied().filter(is_present).collect();
+    let colours: Vec<_> = types.iter().map(|&ground| (ground.name(), art::colour_of(ground))).collect();
     let ground = set("ground", "corner", &colours, tiles, |tile| {
         let Tile::Ground { corners, .. } = tile else { return None };
-        let [north_west, north_east, south_west, south_east] = corners.map(|corner| {
-            terrains.iter().position(|&terrain| terrain == corner).map_or(0, |at| at as u8 + 1)
-        });
+        let [north_west, north_east, south_west, south_east] = corners
+            .map(|corner| types.iter().position(|&ground| ground == corner).map_or(0, |at| at as u8 + 1));
         Some([0, north_east, 0, south_east, 0, south_west, 0, north_west])
     });
     let water = set("water", "mixed", &[("water", Colour::hex(0x3a86d8))], tiles, |tile| match tile {
@@ -37,10 +37,10 @@ pub(super) fn sets(tiles: &[Tile]) -> Value {
         Tile::Road { arms, .. } => Some(on_sides(arms)),
         _ => None,
     });
-    json!([ground, water, rivers, roads])
+    vec![ground, water, rivers, roads]
 }
 
-/// Tiles that the brush must recognise and must not choose: it cannot know where a bridge or a mouth belongs.
+/// Whether the brush must recognise the tile but never choose it. It cannot know where a bridge or a mouth belongs.
 pub(super) fn is_placed_by_hand(tile: Tile) -> bool {
     match tile {
         Tile::Water { mouths, .. } => mouths != Arms::default(),
@@ -53,25 +53,24 @@ fn on_sides([north, east, south, west]: Arms) -> WangId {
     [north, 0, east, 0, south, 0, west, 0]
 }
 
+/// The set of those tiles to which `wang_id` gives any colour.
 fn set(
-    name: &str,
-    kind: &str,
-    colours: &[(&str, Colour)],
+    name: &'static str,
+    kind: &'static str,
+    colours: &[(&'static str, Colour)],
     tiles: &[Tile],
     wang_id: impl Fn(Tile) -> Option<WangId>,
-) -> Value {
-    let members = tiles.iter().enumerate().filter_map(|(id, &tile)| Some((id, wang_id(tile)?)));
-    let members: Vec<_> = members.filter(|(_, wang_id)| *wang_id != WangId::default()).collect();
-    let colours: Vec<_> = (1..)
-        .zip(colours)
-        .map(|(number, (name, colour))| {
-            let share = |wang_id: &WangId| wang_id.iter().filter(|&&own| own == number).count();
-            let icon = members.iter().rev().max_by_key(|(_, wang_id)| share(wang_id)).map(|(id, _)| id);
-            json!({ "name": name, "color": colour.to_string(), "probability": 1, "tile": icon })
-        })
-        .collect();
-    json!({
-        "name": name, "type": kind, "tile": colours[colours.len() / 2]["tile"], "colors": colours,
-        "wangtiles": members.iter().map(|(id, wang_id)| json!({ "tileid": id, "wangid": wang_id })).collect::<Value>(),
-    })
+) -> WangSet {
+    let member = |(tileid, &tile)| {
+        wang_id(tile).filter(|&wangid| wangid != WangId::default()).map(|wangid| WangTile { tileid, wangid })
+    };
+    let members: Vec<WangTile> = tiles.iter().enumerate().filter_map(member).collect();
+    let describe = |(number, &(name, colour)): (u8, &(&'static str, Colour))| {
+        // The first tile that has the most of a colour is its icon.
+        let amount = |member: &&WangTile| member.wangid.iter().filter(|&&own| own == number).count();
+        let icon = members.iter().rev().max_by_key(amount).map(|member| member.tileid);
+        WangColour { name, color: colour.to_string(), probability: 1, tile: icon }
+    };
+    let colors: Vec<WangColour> = (1..).zip(colours).map(describe).collect();
+    WangSet { name, r#type: kind, tile: colors[colors.len() / 2].tile, colors, wangtiles: members }
 }

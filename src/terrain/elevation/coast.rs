@@ -1,62 +1,65 @@
 //! Tells a sea floor from dry land below 0.
 
-use super::{Elevation, patches::Patches, waters::LEAST_SEA};
+use super::{
+    grid::ElevationGrid,
+    waters::{MIN_SEA_AREA, area_of, cells_of},
+};
 
 /// No polder lies deeper than this, in metres.
 const DEEPEST_POLDER: f32 = -12.0;
 
-/// What a file holds where the sea is.
+/// What a heightmap holds where the sea is.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Coast {
-    /// Depths, or nothing below the sea's own level.
+    /// It holds the depths of the sea floor, or has nothing below 0. All low ground that the sea can reach is wet.
     Floor,
-    /// One value, with dry land below it or below 0.
+    /// It holds the sea as a level surface at this elevation. Other ground is dry, even if it is below 0.
     Surface(f32),
 }
 
-impl Elevation {
-    /// How the file records the sea, if it has both sea and land.
+impl ElevationGrid {
+    /// How the heightmap records the sea, if it has both sea and land.
     pub fn coast(&self) -> Option<Coast> {
-        let (values, [low, high]) = (self.samples.values(), self.range);
-        let open = self.open_water(|index| values[index] <= 0.0);
-        let floor = (!open.is_empty() && high > 0.0).then_some(Coast::Floor);
-        if low >= 0.0 {
+        let [lowest, highest] = self.range;
+        let is_low = |cell| self.samples[cell] <= 0.0;
+        let low_area = area_of(&self.open_water(&is_low));
+        let floor = (low_area > 0 && highest > 0.0).then_some(Coast::Floor);
+        if lowest >= 0.0 {
             return floor;
         }
-        let (waters, at_zero) = (self.level_waters(LEAST_SEA), self.open_water(|index| values[index] == 0.0));
-        let level: usize =
-            waters.iter().filter(|water| water.value == 0.0).map(|water| water.cells.len()).sum();
-        if !at_zero.is_empty() && (2 * level > at_zero.len() || self.has_polders_without_dykes()) {
-            // Some files give the shallows as 0 and go on with depths.
-            let beyond = self.spread(&at_zero, |index| values[index] <= 0.0);
-            let deep = beyond.iter().filter(|&&index| values[index] < DEEPEST_POLDER).count();
-            return if 10 * deep > at_zero.len() { floor } else { Some(Coast::Surface(0.0)) };
+        let waters = self.level_waters(MIN_SEA_AREA);
+        let at_zero = self.open_water(&|cell| self.samples[cell] == 0.0);
+        let zero_area = area_of(&at_zero);
+        let area_with_shores: usize =
+            waters.iter().filter(|water| water.elevation == 0.0).map(|water| water.patch.size()).sum();
+        if zero_area > 0 && (2 * area_with_shores > zero_area || self.has_polders_without_dykes()) {
+            // Some files give the shallows as 0, and go on with depths further out.
+            let beyond = self.flooded_from(&at_zero, &is_low);
+            let deep_area = cells_of(&beyond).filter(|&cell| self.samples[cell] < DEEPEST_POLDER).count();
+            return if 10 * deep_area > zero_area { floor } else { Some(Coast::Surface(0.0)) };
         }
-        // Like the Dead Sea, whose shores are dry far below 0.
-        let sunken = waters.iter().filter(|water| water.value < DEEPEST_POLDER && water.value < high);
-        let largest = sunken.max_by_key(|water| water.cells.len());
-        largest
-            .filter(|water| 10 * water.cells.len() > open.len())
-            .map(|water| Coast::Surface(water.value))
-            .or(floor)
+        // A large surface far below 0 is a sea like the Dead Sea, whose shores are dry.
+        let sunken =
+            waters.iter().filter(|water| water.elevation < DEEPEST_POLDER && water.elevation < highest);
+        match sunken.max_by_key(|water| water.patch.size()) {
+            Some(largest) if 10 * largest.patch.size() > low_area => Some(Coast::Surface(largest.elevation)),
+            _ => floor,
+        }
     }
 
-    /// Dykes may be thinner than a cell. The sea is then still by far the broadest surface, and the
-    /// ground below it borders on land, which a sea floor beyond shallows does not.
+    /// Whether there is dry land below 0 behind dykes that are too thin to show.
+    ///
+    /// The sea is then still by far the broadest level surface. And the ground below it borders on
+    /// land, which a sea floor beyond shallows does not.
     fn has_polders_without_dykes(&self) -> bool {
-        let (values, surfaces, patches) =
-            (self.samples.values(), self.surfaces(), Patches::new(self.samples.region()));
+        let surfaces = self.level_surfaces();
         let broadest = |is_wanted: fn(f32) -> bool| {
-            surfaces
-                .iter()
-                .filter(|surface| is_wanted(surface.value))
-                .map(|surface| surface.core)
-                .max()
-                .unwrap_or(0)
+            let wanted = surfaces.iter().filter(|surface| is_wanted(surface.elevation));
+            wanted.map(|surface| surface.inner_cells).max().unwrap_or(0)
         };
-        let below = (0..values.len()).filter(|&index| values[index] < 0.0 && !self.is_outside(index));
-        let on_land = below.filter(|&index| patches.sides(index).any(|next| values[next] > 0.0));
-        broadest(|value| value == 0.0) > 4 * broadest(|value| value < 0.0).max(LEAST_SEA)
-            && on_land.count() >= LEAST_SEA
+        let below_zero = self.cells_inside().filter(|&cell| self.samples[cell] < 0.0);
+        let beside_land = below_zero.filter(|&cell| self.beside(cell).any(|next| self.samples[next] > 0.0));
+        broadest(|elevation| elevation == 0.0) > 4 * broadest(|elevation| elevation < 0.0).max(MIN_SEA_AREA)
+            && beside_land.count() >= MIN_SEA_AREA
     }
 }

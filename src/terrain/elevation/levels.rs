@@ -12,18 +12,19 @@ const HILLS_SHARE: f64 = 0.85;
 /// This share of the land is flatter than `terrain.max_slope`, with some room to spare.
 const FLAT_SHARE: f64 = 0.9;
 const SLOPE_ROOM: f64 = 1.2;
-/// Shares are taken from this many cells at most.
-const SAMPLE: usize = 200_000;
-/// A prime above any map's number of cells, so that its multiples visit each once, scattered.
+/// The most cells in the sample.
+const SAMPLE_SIZE: usize = 200_000;
+/// The sample steps through the cells by this. It is a prime above any map's number of cells,
+/// so the steps visit each cell once, in a scattered order.
 const SCATTER: u64 = 2_654_435_761;
 
-/// The heights and slopes of a map's land, each in order.
-pub(crate) struct Relief {
+/// The heights and the slopes of a sample of a map's land, each sorted from low to high.
+pub(crate) struct LandStatistics {
     heights: Vec<f32>,
     slopes: Vec<f32>,
 }
 
-impl Relief {
+impl LandStatistics {
     /// Gives `None` for a map without land.
     pub fn new(
         heights: &Grid<f32>,
@@ -36,7 +37,7 @@ impl Relief {
             None => heights.values()[index] >= water_level,
         };
         let scattered = (0..count).map(|turn| (turn * SCATTER % count) as usize);
-        let land: Vec<usize> = scattered.filter(is_land).take(SAMPLE).collect();
+        let land: Vec<usize> = scattered.filter(is_land).take(SAMPLE_SIZE).collect();
         let sorted = |grid: &Grid<f32>| {
             let mut values: Vec<f32> = land.iter().map(|&index| grid.values()[index]).collect();
             values.sort_unstable_by(f32::total_cmp);
@@ -51,7 +52,7 @@ impl Relief {
         f64::from(quantile(&self.heights, 0.6)) < level
     }
 
-    /// A level for the hills, above the water and below any that the mountains must have.
+    /// A level for the hills, above the water and below the mountains' level if that is fixed.
     pub fn hill_level(&self, water: f64, mountain: Option<f64>) -> f64 {
         self.level(PLAINS_SHARE, water, mountain.unwrap_or(1.0))
     }
@@ -60,8 +61,8 @@ impl Relief {
         self.level(HILLS_SHARE, hill, 1.1)
     }
 
-    /// One width serves all three bands, so the narrowest need decides.
-    pub fn transition(&self, [water, hill, mountain]: [f64; 3]) -> f64 {
+    /// A width for the beach, the foothills and the highlands. It suits the beach, as far as the levels leave room.
+    pub fn transition(&self, water: f64, hill: f64, mountain: f64) -> f64 {
         let above = &self.heights[self.heights.partition_point(|&height| f64::from(height) < water)..];
         let beach = if above.is_empty() { 0.0 } else { f64::from(quantile(above, BEACH_SHARE)) - water };
         let widest = ((hill - water).min(mountain - hill) / 3.0).max(0.0);
@@ -83,12 +84,14 @@ impl Relief {
         if floor < low && low < wanted.into() && f64::from(wanted) < high && high < ceiling {
             return simplest_between(low, high);
         }
-        // Many cells may have the very height, and they all go to the side that misses the share least.
+        // Many cells may have exactly the wanted height. The level goes just below or just above
+        // them all, whichever comes nearer to the share.
         let ties = [
             heights.partition_point(|&height| height < wanted),
             heights.partition_point(|&height| height <= wanted),
         ];
         let miss = |&cut: &usize| cut.abs_diff((share * heights.len() as f64) as usize);
+        // The room between the heights on the two sides of a cut.
         let gap = |cut: usize| {
             let below = f64::from(heights[cut.checked_sub(1)?]).max(floor);
             let above = f64::from(*heights.get(cut)?).min(ceiling);

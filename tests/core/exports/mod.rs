@@ -1,5 +1,6 @@
 //! What `export` writes, read back with other readers.
 
+mod matches;
 mod resolution;
 mod scenario_file;
 mod splat;
@@ -15,10 +16,24 @@ use std::io::Read;
 
 const ALL: &str = "--format npy,png,png16,r16,masks,tiled,glb,csv,json,splat,weights,tilemap";
 
-fn glb(bytes: &[u8]) -> (Value, &[u8]) {
-    let word = |at: usize| u32::from_le_bytes(bytes[at..at + 4].try_into().unwrap()) as usize;
-    assert_eq!((&bytes[..4], word(8)), (&b"glTF"[..], bytes.len()));
-    (serde_json::from_slice(&bytes[20..20 + word(12)]).unwrap(), &bytes[28 + word(12)..])
+/// The vertices of a glTF file's mesh, and the place of its first site, as the `gltf` crate reads them.
+fn mesh_and_site(file: &[u8]) -> (Vec<[f32; 3]>, [f32; 3]) {
+    let model = gltf::Gltf::from_slice(file).unwrap();
+    let primitive = model.meshes().next().unwrap().primitives().next().unwrap();
+    let reader = primitive.reader(|_| model.blob.as_deref());
+    let vertices: Vec<_> = reader.read_positions().unwrap().collect();
+    assert_eq!(reader.read_normals().unwrap().len(), vertices.len());
+    assert_eq!(reader.read_indices().unwrap().into_u32().max(), Some(vertices.len() as u32 - 1));
+    let site = model.nodes().find(|node| node.name() == Some("site_1")).unwrap();
+    (vertices, site.transform().decomposed().0)
+}
+
+/// The shape and values of a NumPy file, as the `npyz` crate reads them.
+fn array<T: npyz::Deserialize>(folder: &Folder, name: &str) -> (Vec<u64>, Vec<T>) {
+    let bytes = folder.read(name);
+    let file = npyz::NpyFile::new(&bytes[..]).unwrap();
+    assert_eq!(file.order(), npyz::Order::C);
+    (file.shape().to_vec(), file.into_vec().unwrap())
 }
 
 fn json(folder: &Folder, name: &str) -> Value {
@@ -30,33 +45,27 @@ fn grey(folder: &Folder, name: &str) -> image::GrayImage {
 }
 
 fn tile_ids(layer: &Value) -> Vec<u32> {
-    let (packed, mut bytes) = (STANDARD.decode(layer["data"].as_str().unwrap()).unwrap(), Vec::new());
+    let packed = STANDARD.decode(layer["data"].as_str().unwrap()).unwrap();
+    let mut bytes = Vec::new();
     flate2::read::ZlibDecoder::new(&packed[..]).read_to_end(&mut bytes).unwrap();
     bytes.as_chunks().0.iter().map(|&id| u32::from_le_bytes(id)).collect()
 }
 
 #[test]
 fn arrays_and_masks_hold_the_worlds_layers() {
-    let (folder, world) =
-        (Folder::new(), world("map.width=150 map.height=90 map.origin=[-20,33] cover.enabled=true"));
+    let folder = Folder::new();
+    let world = world("map.width=150 map.height=90 map.origin=[-20,33] cover.enabled=true");
     folder.run("export --size 150x90 --set map.origin=[-20,33] --set cover.enabled=true --format npy,masks,r16 --out .").ok();
     let places: Vec<_> = places(&world).collect();
     let floats = |value: &dyn Fn(&terraswarm::Place) -> f32| places.iter().map(value).collect::<Vec<_>>();
     let bytes = |value: &dyn Fn(&terraswarm::Place) -> u8| places.iter().map(value).collect::<Vec<_>>();
-    assert_eq!(
-        folder.npy("height.npy").0.trim(),
-        "{'descr': '<f4', 'fortran_order': False, 'shape': (90, 150), }"
-    );
-    assert_eq!(
-        folder.npy("resources.npy").0.trim(),
-        "{'descr': '|u1', 'fortran_order': False, 'shape': (90, 150, 9), }"
-    );
-    assert!(folder.floats("height.npy") == floats(&|place| place.height));
+    assert!(array(&folder, "height.npy") == (vec![90, 150], floats(&|place| place.height)));
+    assert!(array(&folder, "biome.npy") == (vec![90, 150], bytes(&|place| place.biome as u8)));
+    assert_eq!(array::<u8>(&folder, "resources.npy").0, [90, 150, 9]);
     assert!(folder.floats("slope.npy") == floats(&|place| place.slope));
     assert!(folder.floats("flatness.npy") == floats(&|place| place.flatness));
     assert!(folder.floats("water_distance.npy") == floats(&|place| place.water_distance));
     assert!(folder.floats("fitness.npy") == world.fitness().values());
-    assert!(folder.npy("biome.npy").1 == bytes(&|place| place.biome as u8));
     assert!(folder.npy("river.npy").1 == bytes(&|place| world.is_river(place.cell).into()));
     assert!(folder.npy("cover.npy").1 == bytes(&|place| world.cover(place.cell).unwrap() as u8));
     assert!(
@@ -97,8 +106,8 @@ fn a_north_east_peak_is_in_the_north_east_of_every_format() {
     assert!(folder.text("sites.csv").lines().nth(1).unwrap().starts_with("1,21,2,"));
 
     let map = picture("map.png").into_rgb8();
-    let ([red, _, blue], [sea_red, _, sea_blue]) =
-        (map[(21 * 64 + 32, 2 * 64 + 32)].0, map[(10, map.height() - 10)].0);
+    let [red, _, blue] = map[(21 * 64 + 32, 2 * 64 + 32)].0;
+    let [sea_red, _, sea_blue] = map[(10, map.height() - 10)].0;
     assert!(
         map.dimensions() == (24 * 64, 14 * 64) && red > 2 * blue && sea_blue > sea_red,
         "the site is red and the south-west is sea"
@@ -112,16 +121,10 @@ fn a_north_east_peak_is_in_the_north_east_of_every_format() {
         [&Value::from(21 * 32 + 16), &(2 * 32 + 16).into(), &"site".into(), &true.into()]
     );
 
-    let bytes = folder.read("terrain.glb");
-    let (document, buffer) = glb(&bytes);
-    let positions: Vec<f32> =
-        buffer[..336 * 12].as_chunks().0.iter().map(|&bytes| f32::from_le_bytes(bytes)).collect();
-    let [x, _, z] = positions.as_chunks().0[highest(positions.iter().skip(1).step_by(3))];
+    let (vertices, site) = mesh_and_site(&folder.read("terrain.glb"));
+    let [x, _, z] = vertices[highest(vertices.iter().map(|[_, y, _]| y))];
     assert!((21.0..22.0).contains(&x) && (2.0..3.0).contains(&z));
-    assert_eq!(
-        [&document["nodes"][1]["translation"][0], &document["nodes"][1]["translation"][2]],
-        [21.5, 2.5]
-    );
+    assert_eq!([site[0], site[2]], [21.5, 2.5]);
 }
 
 #[test]
@@ -155,11 +158,28 @@ fn the_tiled_crate_loads_the_map() {
         (site.user_type.as_str(), f64::from(site.x)),
         ("site", expected["x"].as_f64().unwrap() * 32.0 + 16.0)
     );
+    assert!(site.properties.contains_key("cell_x") && !site.properties.contains_key("x"));
     assert!(matches!(site.shape, tiled::ObjectShape::Point(..)));
     assert_eq!(
         site.properties["fitness"],
         tiled::PropertyValue::FloatValue(expected["fitness"].as_f64().unwrap() as f32)
     );
+}
+
+#[test]
+fn json_files_keep_the_order_of_their_fields() {
+    let folder = Folder::new();
+    folder.run("export --size 32 --format tiled,tilemap,geojson,splat,glb --out .").ok();
+    let map = r#"{"type":"map","version":"1.10","orientation":"orthogonal","renderorder":"right-down","#;
+    for (name, text) in [
+        ("map.tmj", map),
+        ("tilemap/map.tmj", map),
+        ("map.geojson", r#"{"type":"Feature","properties":{"kind":"site","rank":1,"x":"#),
+        ("splat/channels.json", r#"{"name":"grass","file":"splat0.png","channel":"r"}"#),
+        ("terrain.glb", r#"{"asset":{"version":"2.0","generator":"terraswarm"},"scene":0,"scenes":"#),
+    ] {
+        assert!(String::from_utf8_lossy(&folder.read(name)).contains(text), "{name}");
+    }
 }
 
 #[test]
@@ -252,8 +272,9 @@ fn the_table_gains_columns_at_its_end_and_the_mesh_and_the_plain_map_gain_none()
     assert_eq!((old[18], new), ("resources.fish_school", &["height", "u", "v"][..]));
     let site = &json(&folder, "sites.json")["sites"][0];
     assert!(new.iter().zip(&row[19..]).all(|(name, value)| site[name] == value.parse::<f64>().unwrap()));
-    let (mesh, _) = glb(&folder.read("terrain.glb"));
-    assert!(mesh["nodes"][1]["extras"].as_object().unwrap().keys().eq(old));
+    let mesh = String::from_utf8_lossy(&folder.read("terrain.glb")).into_owned();
+    let (extras, _) = mesh.split_once(r#""extras":{"#).unwrap().1.split_once('}').unwrap();
+    assert!(extras.split(',').map(|field| field.split('"').nth(1).unwrap()).eq(old.iter().copied()));
     let map = json(&folder, "map.tmj");
     let properties = &map["layers"].as_array().unwrap().last().unwrap()["objects"][0]["properties"];
     assert!(properties.as_array().unwrap().iter().map(|property| &property["name"]).eq(old));
@@ -276,13 +297,14 @@ fn the_table_of_balanced_starts_ends_with_their_territories() {
     let folder = Folder::new();
     let starts = "--set sites.objective=balanced --set sites.count=2 --set balance.tolerance=100";
     folder.run(&format!("export --size 96 {starts} --format csv,json --out ."));
-    let (table, site) = (folder.text("sites.csv"), &json(&folder, "sites.json")["sites"][0]);
+    let table = folder.text("sites.csv");
+    let site = &json(&folder, "sites.json")["sites"][0];
     let [header, row] = [0, 1].map(|line| table.lines().nth(line).unwrap().rsplit(','));
     for (measure, (name, value)) in
-        ["rival_walk", "home_worth", "worth", "area"].into_iter().zip(header.zip(row))
+        ["front", "home_room", "rival_walk", "home_worth", "worth", "area"].into_iter().zip(header.zip(row))
     {
         // The JSON reader may be off in the last digit.
-        let gap = value.parse::<f64>().unwrap() / site["territory"][measure].as_f64().unwrap() - 1.0;
-        assert!(name == format!("territory.{measure}") && gap.abs() < 1e-15, "{name} is {value}");
+        let gap = value.parse::<f64>().unwrap() - site["territory"][measure].as_f64().unwrap();
+        assert!(name == format!("territory.{measure}") && gap.abs() < 1e-9, "{name} is {value}");
     }
 }

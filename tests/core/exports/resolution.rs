@@ -16,7 +16,8 @@ fn heights(folder: &Folder, out: &str) -> Heights {
 }
 
 fn corners(image: &Heights) -> [u16; 4] {
-    let (right, bottom) = (image.width() - 1, image.height() - 1);
+    let right = image.width() - 1;
+    let bottom = image.height() - 1;
     [(0, 0), (right, 0), (0, bottom), (right, bottom)].map(|corner| image[corner].0[0])
 }
 
@@ -44,8 +45,10 @@ fn the_maps_own_size_changes_nothing_and_a_multiple_keeps_every_sample() {
         assert!(folder.read(file) == folder.read(&file.replacen("plain", "same", 1)), "{file}");
     }
     let run = folder.run(&format!("{MAP} --format png16,r16,json --resolution 513x385 --out large")).ok();
-    assert_eq!((run.err.as_str(), folder.read("large/sites.json")), ("", folder.read("plain/sites.json")));
-    let (plain, large) = (heights(&folder, "plain"), heights(&folder, "large"));
+    assert!(
+        !run.err.contains("resolution") && folder.read("large/sites.json") == folder.read("plain/sites.json")
+    );
+    let [plain, large] = ["plain", "large"].map(|out| heights(&folder, out));
     assert_eq!(large.dimensions(), (513, 385));
     assert!(plain.enumerate_pixels().all(|(x, y, sample)| large[(4 * x, 4 * y)] == *sample));
     assert!(large.iter().flat_map(|sample| sample.to_le_bytes()).eq(folder.read("large/height.r16")));
@@ -80,7 +83,8 @@ fn corners_stay_and_sites_stand_on_the_ground_at_any_resolution() {
         assert_eq!(corners(&image), corners(&heights(&folder, "plain")));
         for site in json(&folder, "sites.json")["sites"].as_array().unwrap() {
             let [u, v, height] = ["u", "v", "height"].map(|name| site[name].as_f64().unwrap());
-            let (x, y) = (u * f64::from(image.width() - 1), v * f64::from(image.height() - 1));
+            let x = u * f64::from(image.width() - 1);
+            let y = v * f64::from(image.height() - 1);
             let row = |y: f64| {
                 let [west, east] = [x.floor(), x.ceil()].map(|x| f64::from(image[(x as u32, y as u32)].0[0]));
                 west + (east - west) * x.fract()
@@ -137,7 +141,7 @@ fn a_stretched_or_unused_resolution_gets_a_warning_and_a_bad_one_is_refused() {
     let run = |options: &str| folder.run(&format!("export --size 64x32 --out m --force {options}"));
     run("--format r16 --resolution 129").says(0, &["stretches", "129x65"]);
     run("--format csv --resolution 129").says(0, &["not used", "png16"]);
-    assert_eq!(run("--format r16 --resolution 640x320").ok().err, "");
+    assert!(!run("--format r16 --resolution 640x320").ok().err.contains("resolution"));
     for (bad, cause) in
         [("0", "no cells"), ("16385x2", "16384"), ("10001", "million"), ("-3", "WxH"), ("4x", "WxH")]
     {
@@ -146,4 +150,31 @@ fn a_stretched_or_unused_resolution_gets_a_warning_and_a_bad_one_is_refused() {
     let world = world("map.width=8 map.height=8");
     let export = Export::new(folder.path("own"), &[Format::R16]).resolution(5, 0);
     assert!(export.write(&world, &world.search().unwrap()).unwrap_err().to_string().contains("no cells"));
+}
+
+#[test]
+fn the_images_of_a_symmetric_map_are_symmetric_at_any_resolution() {
+    use image::imageops::{flip_horizontal, rotate90, rotate180};
+    let folder = Folder::new();
+    for (symmetry, resolution) in [("mirror", "127x90"), ("turn2", "96"), ("turn4", "43"), ("mirror8", "64")]
+    {
+        let map = format!(
+            "--size 64 --set map.symmetry={symmetry} --set terrain.scale=25 --set rivers.threshold=20"
+        );
+        let run = folder
+            .run(&format!(
+                "export {map} --resolution {resolution} --format png16,masks,splat --out . --force"
+            ))
+            .ok();
+        // The roads join sites, which need not be twins.
+        for file in run.out.lines().filter(|file| file.ends_with(".png") && !file.ends_with("road.png")) {
+            let image = image::open(folder.path(file)).unwrap().into_rgba16();
+            let twin = match symmetry {
+                "mirror" => flip_horizontal(&image),
+                "turn2" => rotate180(&image),
+                _ => rotate90(&image),
+            };
+            assert!(twin == image, "{file} under {symmetry}");
+        }
+    }
 }

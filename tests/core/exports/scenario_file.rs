@@ -60,7 +60,8 @@ fn numbered_folders_and_the_library_keep_it_too() {
     assert_eq!(folder.text("m/002/scenario.backup.toml"), MINE);
 
     folder.write("own/scenario.toml", MINE);
-    let (world, backup) = (world("map.width=24 map.height=24"), folder.path("own/scenario.backup.toml"));
+    let world = world("map.width=24 map.height=24");
+    let backup = folder.path("own/scenario.backup.toml");
     let export = Export::new(folder.path("own"), &[Format::Csv]).force(true);
     let (paths, warnings) = export.write_with_warnings(&world, &world.search().unwrap()).unwrap();
     assert!(paths.contains(&backup) && warnings[0].contains(backup.to_str().unwrap()));

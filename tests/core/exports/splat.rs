@@ -46,8 +46,9 @@ fn leader(textures: &BTreeMap<String, Vec<u8>>, is_counted: impl Fn(usize) -> bo
 fn textures_follow_the_biome_and_the_slope() {
     let folder = Folder::new();
     folder.run("export --set terrain.max_slope=0.018 --format splat,npy --out .").ok();
-    let (textures, biomes, slopes) =
-        (textures(&folder), folder.npy("biome.npy").1, folder.floats("slope.npy"));
+    let textures = textures(&folder);
+    let biomes = folder.npy("biome.npy").1;
+    let slopes = folder.floats("slope.npy");
     let on_the_level =
         [1, 2, 6].map(|biome| leader(&textures, |at| biomes[at] == biome && slopes[at] < 0.01));
     assert_eq!(on_the_level, ["sand", "grass", "snow"]);

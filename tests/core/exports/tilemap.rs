@@ -46,7 +46,9 @@ fn beside([x, y]: Cell, side: usize) -> Cell {
 
 impl Map {
     fn new(options: &str) -> Self {
-        let (folder, [width, height], [x, y]) = (Folder::new(), SIZE, ORIGIN);
+        let folder = Folder::new();
+        let [width, height] = SIZE;
+        let [x, y] = ORIGIN;
         let shape = format!(
             "--size {width}x{height} --set map.origin=[{x},{y}] --set sites.count=5 --set sites.spacing=20"
         );
@@ -77,7 +79,8 @@ impl Map {
 
     /// The cells that can be reached along the arms of an edge set, which may lead one step off the map.
     fn follow(&self, set: &str, start: Cell) -> HashSet<Cell> {
-        let (mut seen, mut open) = (HashSet::from([start]), vec![start]);
+        let mut seen = HashSet::from([start]);
+        let mut open = vec![start];
         while let Some(cell) = open.pop() {
             let sides = (0..4).filter(|side| is_inside(cell) && self.wang_id(set, cell)[2 * side] > 0);
             open.extend(sides.map(|side| beside(cell, side)).filter(|&next| seen.insert(next)));
@@ -106,7 +109,7 @@ fn neighbours_agree_on_their_wang_colours() {
 #[test]
 fn tiles_say_where_the_water_and_the_resources_are() {
     for map in SCENARIOS.map(Map::new) {
-        let (biomes, resources) = (map.folder.npy("biome.npy").1, map.folder.npy("resources.npy").1);
+        let [biomes, resources] = ["biome.npy", "resources.npy"].map(|name| map.folder.npy(name).1);
         for ((cell, biome), held) in cells().zip(biomes).zip(resources.chunks(9)) {
             let tiles = ["ground", "water", "roads", "resources"]
                 .into_iter()
@@ -121,6 +124,20 @@ fn tiles_say_where_the_water_and_the_resources_are() {
                 assert_eq!(is_shown, held[kind] == 1, "{name} at {cell:?}");
             }
         }
+    }
+}
+
+#[test]
+fn a_biome_that_nobody_may_walk_on_is_not_walkable() {
+    const HILLS: u8 = 4;
+    let map = Map::new("--set terrain.scale=40 --set walking.biome_costs.hills=never");
+    let biomes = map.folder.npy("biome.npy").1;
+    assert!(biomes.contains(&HILLS));
+    for (cell, biome) in cells().zip(biomes) {
+        let mut tiles =
+            ["ground", "water", "roads", "resources"].into_iter().filter_map(|layer| map.tile(layer, cell));
+        let is_blocked = tiles.any(|tile| property(tile, "walkable").unwrap() == false);
+        assert_eq!(is_blocked, biome == 0 || biome == HILLS, "{cell:?}");
     }
 }
 
@@ -156,7 +173,8 @@ fn sites_are_points_with_no_property_that_phaser_would_copy_over_a_sprites_own()
     let map = Map::new("");
     let layers = items(&map.document["layers"]);
     assert!(layers.iter().map(|layer| &layer["name"]).eq(["ground", "water", "roads", "resources", "sites"]));
-    let (report, objects) = (json(&map.folder, "sites.json"), items(&layers[4]["objects"]));
+    let report = json(&map.folder, "sites.json");
+    let objects = items(&layers[4]["objects"]);
     assert_eq!(objects.len(), 5);
     for (object, site) in objects.iter().zip(items(&report["sites"])) {
         for (name, origin) in ["x", "y"].into_iter().zip(ORIGIN) {
@@ -182,7 +200,8 @@ fn the_brush_has_every_tile_that_it_needs_and_each_has_a_picture() {
     };
     // Of the 47 shapes of water, the lone pond has no colour at all.
     assert_eq!(["water", "rivers", "roads"].map(|set| choices(set).len()), [46, 80, 15]);
-    let (ground, land) = (choices("ground"), 3..=items(&tileset["wangsets"][0]["colors"]).len() as u64);
+    let ground = choices("ground");
+    let land = 3..=items(&tileset["wangsets"][0]["colors"]).len() as u64;
     for pair in land.clone().flat_map(|low| land.clone().map(move |high| [low, high])) {
         let wang_id =
             |bits: usize| (0..4).flat_map(|corner| [0, pair[bits >> corner & 1]]).collect::<Vec<_>>();

@@ -5,7 +5,8 @@ use crate::support::Folder;
 
 /// A slope from 100 to 1250 with a spike and a large void.
 fn folder() -> Folder {
-    let (folder, mut values) = (Folder::new(), floats());
+    let folder = Folder::new();
+    let mut values = floats();
     values[super::PEAK] = 30_000.0;
     values[24 * 4..24 * 7].fill(-1.0);
     folder.write("land.asc", asc(&values, 24));

@@ -13,6 +13,14 @@ fn metres() -> Vec<i16> {
     heights.values().iter().map(|height| (300.0 + 900.0 * height) as i16).collect()
 }
 
+/// A folder with the land as land.asc. `place` is the part of its header that says where it lies.
+fn folder_with_grid(place: &str) -> Folder {
+    let folder = Folder::new();
+    let values: String = metres().iter().map(|value| format!("{value} ")).collect();
+    folder.write("land.asc", format!("ncols {SIDE}\nnrows {SIDE}\n{place}\n{values}"));
+    folder
+}
+
 /// The report and the GeoJSON.
 fn export(folder: &Folder, options: &str) -> [Value; 2] {
     let few =
@@ -57,19 +65,15 @@ fn assert_lies_on_the_file([report, map]: &[Value; 2], origin: f64, centre: impl
 fn a_tile_in_degrees_has_its_outer_cells_on_the_whole_degrees() {
     let folder = Folder::new();
     folder.write("N44W072.hgt", metres().into_iter().flat_map(i16::to_be_bytes).collect::<Vec<_>>());
-    let files = export(&folder, "--heightmap N44W072.hgt");
+    let files = export(&folder, "--heightmap N44W072.hgt --set heightmap.square_cells=false");
     assert_lies_on_the_file(&files, 0.0, |[x, y]| [-72.0 + x / 80.0, 45.0 - y / 80.0]);
     assert_eq!(files[1].get("crs"), None);
 }
 
 #[test]
 fn a_grid_in_utm_names_its_system_and_does_not_move_with_the_origin() {
-    let (folder, values) =
-        (Folder::new(), metres().iter().map(|value| format!("{value} ")).collect::<String>());
-    folder.write(
-        "land.asc",
-        format!("ncols 81\nnrows 81\nxllcorner 500000\nyllcorner 5000000\ncellsize 30\n{values}"),
-    );
+    let folder = folder_with_grid("xllcorner 500000\nyllcorner 5000000\ncellsize 30");
+    folder.run("export --heightmap land.asc --format geojson --out unnamed").says(0, &["no crs", "assign"]);
     folder.write("land.prj", r#"PROJCS["WGS_1984_UTM_Zone_32N",GEOGCS["GCS_WGS_1984"]]"#);
     let files = export(&folder, "--heightmap land.asc --set map.origin=[-500,-500]");
     assert_lies_on_the_file(&files, -500.0, |[x, y]| [500_015.0 + 30.0 * x, 5_002_415.0 - 30.0 * y]);
@@ -90,7 +94,8 @@ fn a_map_from_noise_is_in_cells_and_its_lines_cover_every_river_cell_once() {
     let world =
         terraswarm::World::generate(&terraswarm::Scenario::load(folder.path("here/scenario.toml")).unwrap())
             .unwrap();
-    let (mut drawn, mut starts) = (HashSet::new(), HashSet::new());
+    let mut drawn = HashSet::new();
+    let mut starts = HashSet::new();
     for line in shapes(&map, "river") {
         let cells: Vec<_> =
             line.as_array().unwrap().iter().map(|point| pair(point).map(|at| at as i64)).collect();
@@ -100,4 +105,50 @@ fn a_map_from_noise_is_in_cells_and_its_lines_cover_every_river_cell_once() {
     // A river of one cell at the map's edge makes no line.
     let inland = terraswarm::Region::new([1, 1], [118, 88]);
     assert!(drawn.len() > 50 && inland.cells().all(|cell| !world.is_river(cell) || drawn.contains(&cell)));
+}
+
+#[test]
+fn a_site_in_geojson_has_every_column_of_the_table() {
+    let folder = folder_with_grid("xllcorner 10\nyllcorner 0\ncellsize 0.001");
+    assert!(!folder.run("export --heightmap land.asc --format csv,geojson --out .").ok().err.contains("crs"));
+    let map: Value = serde_json::from_str(&folder.text("map.geojson")).unwrap();
+    let site = &map["features"].as_array().unwrap().last().unwrap()["properties"];
+    let table = folder.text("sites.csv");
+    let columns: Vec<&str> = table.lines().next().unwrap().split(',').collect();
+    assert!(columns.contains(&"elevation") && columns.iter().all(|column| site.get(column).is_some()));
+}
+
+/// Every list of points in a geometry's coordinates. A point alone counts as one.
+fn point_lists(coordinates: &Value) -> Vec<Vec<[f64; 2]>> {
+    let items = coordinates.as_array().unwrap();
+    match &items[0] {
+        Value::Number(_) => vec![vec![pair(coordinates)]],
+        first if first[0].is_number() => vec![items.iter().map(pair).collect()],
+        _ => items.iter().flat_map(point_lists).collect(),
+    }
+}
+
+#[test]
+fn longitudes_are_wrapped_and_shapes_are_cut_at_the_antimeridian() {
+    let beyond = folder_with_grid("xllcorner 200\nyllcorner 0\ncellsize 0.001");
+    let [report, map] = export(&beyond, "--heightmap land.asc");
+    let [longitude, _] = pair(shapes(&map, "site").next().unwrap());
+    assert!((longitude + 360.0 - pair(&report["sites"][0]["geo"])[0]).abs() < 1e-9);
+
+    let across = folder_with_grid("xllcorner 179.96\nyllcorner 0\ncellsize 0.001");
+    let [_, map] =
+        export(&across, "--heightmap land.asc --set sites.objective=balanced --set balance.tolerance=100");
+    let features = map["features"].as_array().unwrap();
+    assert!(features.iter().any(|feature| feature["geometry"]["type"] == "MultiLineString"));
+    for points in features.iter().flat_map(|feature| point_lists(&feature["geometry"]["coordinates"])) {
+        assert!(
+            points.iter().all(|&[longitude, _]| longitude.abs() <= 180.0 && longitude * points[0][0] > 0.0)
+        );
+    }
+    let twice_the_area = |ring: Vec<[f64; 2]>| -> f64 {
+        ring.windows(2).map(|side| (side[0][0] - side[1][0]) * (side[0][1] + side[1][1])).sum()
+    };
+    let area: f64 = shapes(&map, "territory").flat_map(point_lists).map(twice_the_area).sum::<f64>() / 2.0;
+    let sites = features.iter().filter_map(|feature| feature["properties"]["territory.area"].as_f64());
+    assert!((area * 1e6 - sites.sum::<f64>()).abs() < 0.01, "{area}");
 }

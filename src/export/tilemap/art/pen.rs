@@ -1,34 +1,44 @@
-//! Draws a figure from flat shapes, and gives it an outline and a shadow.
+//! Draws a sprite from flat shapes, and gives it an outline and a shadow.
 
-use super::{HALF, Point, lit, solid};
-use crate::{export::tiled::TILE_SIZE, schema::Colour};
+use super::canvas::{HALF, Point, lit, solid};
+use crate::{export::tiled::document::TILE_SIZE, schema::Colour};
 use image::{Pixel, Rgba, RgbaImage};
 use tiny_skia::{FillRule, Paint, Path, PathBuilder, Pixmap, Rect, Transform};
 
-/// Where in a tile a figure stands.
+/// Where in a tile a sprite stands.
 #[derive(Clone, Copy)]
-pub(super) struct Placing {
+pub(super) struct SpritePosition {
     pub centre: Point,
     pub scale: f32,
     /// Whether an animal faces the other way.
-    pub turned: bool,
+    pub is_flipped: bool,
 }
 
-/// Its coordinates are those of a figure that fills the tile.
+impl SpritePosition {
+    pub const fn new(centre: Point, scale: f32) -> Self {
+        Self { centre, scale, is_flipped: false }
+    }
+
+    pub const fn flipped(centre: Point, scale: f32) -> Self {
+        Self { centre, scale, is_flipped: true }
+    }
+}
+
+/// Collects the shapes of one sprite. They are given as if it filled the tile, and the pen scales and moves them.
 pub(super) struct Pen {
-    figure: Pixmap,
+    sprite: Pixmap,
     transform: Transform,
-    turned: bool,
-    /// How much darker than the figure its outline is.
+    is_flipped: bool,
+    /// How much darker than the sprite its outline is, up to 1. At 0 it has none.
     pub outline: f32,
 }
 
 impl Pen {
-    pub fn draw(picture: &mut RgbaImage, placing: Placing, shapes: impl FnOnce(&mut Self)) {
-        let Placing { centre: [x, y], scale, turned } = placing;
-        let Some(figure) = Pixmap::new(TILE_SIZE, TILE_SIZE) else { return };
+    pub fn draw(picture: &mut RgbaImage, position: SpritePosition, shapes: impl FnOnce(&mut Self)) {
+        let SpritePosition { centre: [x, y], scale, is_flipped } = position;
+        let Some(sprite) = Pixmap::new(TILE_SIZE, TILE_SIZE) else { return };
         let transform = Transform::from_translate(-HALF, -HALF).post_scale(scale, scale).post_translate(x, y);
-        let mut pen = Self { figure, transform, turned, outline: 0.62 };
+        let mut pen = Self { sprite, transform, is_flipped, outline: 0.62 };
         shapes(&mut pen);
         for (x, y, pixel) in picture.enumerate_pixels_mut() {
             let beside = [(x, y + 1), (x + 1, y), (x.wrapping_sub(1), y), (x, y.wrapping_sub(1))];
@@ -41,14 +51,14 @@ impl Pen {
         }
     }
 
-    /// Mirrors what follows, if the placing asks for it. Only animals do, as it moves the light too.
-    pub fn may_turn(&mut self) {
-        if self.turned {
+    /// Mirrors the shapes that follow, if the position asks for it. Only animals call this, because it mirrors the light too.
+    pub fn flip_if_asked(&mut self) {
+        if self.is_flipped {
             self.transform = self.transform.pre_translate(2.0 * HALF, 0.0).pre_scale(-1.0, 1.0);
         }
     }
 
-    /// `corners` is x, y, x, y and so on.
+    /// Fills a polygon whose `corners` are given as x, y, x, y and so on.
     pub fn polygon(&mut self, colour: Colour, corners: &[u8]) {
         let mut path = PathBuilder::new();
         for &[x, y] in corners.as_chunks().0 {
@@ -84,17 +94,17 @@ impl Pen {
         let mut paint = Paint { anti_alias: false, ..Paint::default() };
         paint.set_color_rgba8(red, green, blue, alpha);
         if let Some(path) = path {
-            self.figure.fill_path(&path, &paint, FillRule::Winding, self.transform, None);
+            self.sprite.fill_path(&path, &paint, FillRule::Winding, self.transform, None);
         }
     }
 
     fn at(&self, x: u32, y: u32) -> Rgba<u8> {
-        let pixel = (x < TILE_SIZE && y < TILE_SIZE).then(|| self.figure.pixel(x, y)).flatten();
+        let pixel = (x < TILE_SIZE && y < TILE_SIZE).then(|| self.sprite.pixel(x, y)).flatten();
         let colour = pixel.map(|pixel| pixel.demultiply());
         Rgba(colour.map_or([0; 4], |colour| [colour.red(), colour.green(), colour.blue(), colour.alpha()]))
     }
 
-    /// The figure without its shadow.
+    /// The sprite's colour at a pixel. Its shadow is partly clear, and does not count.
     fn body(&self, x: u32, y: u32) -> Option<Colour> {
         let Rgba([red, green, blue, alpha]) = self.at(x, y);
         (alpha == u8::MAX).then_some(Colour([red, green, blue]))

@@ -1,15 +1,13 @@
 //! Roads, their bridges, and the square at a site.
 
 use super::{
-    CLEAR, HALF, Point,
-    course::Course,
-    length, lit, paint,
-    pen::{Pen, Placing},
-    ripple::Ripple,
-    solid,
+    canvas::{CLEAR, HALF, Point, length, lit, paint, solid},
+    noise::TileNoise,
+    pen::{Pen, SpritePosition},
+    ribbon::Ribbon,
 };
 use crate::{
-    export::tilemap::{courses::Arms, tile::Paving},
+    export::tilemap::{network::Arms, tile::Paving},
     schema::Colour,
 };
 use image::{Rgba, RgbaImage};
@@ -19,10 +17,11 @@ const TIMBER: Colour = Colour::hex(0xb27c46);
 const STONE: Colour = Colour::hex(0xc9c4ba);
 
 pub(super) fn draw(arms: Arms, paving: Paving) -> RgbaImage {
-    // Nearly straight bends make a straight road of a diagonal's many turns.
-    let course = Course::new(arms, [7.0; 2], 0.1);
-    let (verge, grit) = (Ripple::new(201, 8), Ripple::new(202, 16));
-    let earth = |point| match course.depth(point) + 0.9 * verge.at(point) {
+    // A diagonal road bends in every tile. Cutting those bends short makes it look straight.
+    let ribbon = Ribbon::new(arms, [7.0; 2], 0.1);
+    let verge = TileNoise::new(201, 8);
+    let grit = TileNoise::new(202, 16);
+    let earth = |point| match ribbon.depth(point) + 0.9 * verge.at(point) {
         ..0.0 => CLEAR,
         ..1.3 => solid(lit(EARTH, -0.3)),
         ..2.8 => solid(lit(EARTH, -0.08)),
@@ -34,10 +33,10 @@ pub(super) fn draw(arms: Arms, paving: Paving) -> RgbaImage {
     };
     match paving {
         Paving::Earth => paint(earth),
-        Paving::Bridge => paint(|point| planks(course.depth(point), course.progress(point))),
+        Paving::Bridge => paint(|point| planks(ribbon.depth(point), ribbon.progress(point))),
         Paving::Square => {
             let mut picture = paint(|point| cobbles(point).unwrap_or_else(|| earth(point)));
-            Pen::draw(&mut picture, Placing { centre: [HALF; 2], scale: 1.0, turned: false }, banner);
+            Pen::draw(&mut picture, SpritePosition::new([HALF; 2], 1.0), banner);
             picture
         }
     }

@@ -1,6 +1,9 @@
-//! The figures that stand on the ground. Each fills a tile, with its foot near the bottom.
+//! The sprites that stand on the ground. Each fills a tile, with its foot near the bottom.
 
-use super::{lit, mixed, pen::Pen};
+use super::{
+    canvas::{lit, mixed},
+    pen::Pen,
+};
 use crate::{resources::Mark, schema::Colour};
 
 const BARK: Colour = Colour::hex(0x7a5232);
@@ -8,7 +11,7 @@ const ROCK: Colour = Colour::hex(0x8b8890);
 const WHITE: Colour = Colour::hex(0xfffdf4);
 const BLACK: Colour = Colour::hex(0x3a3438);
 
-/// What a kind's mark stands for, in the kind's colour.
+/// Draws the sprite that goes with a kind's mark, in the kind's colour.
 pub(super) fn deposit(pen: &mut Pen, mark: Mark, colour: Colour) {
     match mark {
         Mark::Star => star(pen, colour),
@@ -29,7 +32,8 @@ pub(super) fn fir(pen: &mut Pen, colour: Colour) {
     pen.shadow([18.0, 28.0], [11.0, 3.5]);
     pen.block(BARK, [14, 24, 18, 29]);
     for (top, foot, reach) in [(11, 25, 11), (6, 18, 9), (1, 12, 6)] {
-        let (left, right) = (16 - reach, 16 + reach);
+        let left = 16 - reach;
+        let right = 16 + reach;
         pen.polygon(lit(colour, -0.45), &[16, top + 2, right - 1, foot, 16, foot + 2, left + 1, foot]);
         pen.polygon(lit(colour, -0.2), &[16, top, right, foot - 1, 16, foot, left, foot - 1]);
         pen.polygon(colour, &[16, top, 18, foot, left, foot - 1]);
@@ -126,7 +130,8 @@ fn spring(pen: &mut Pen, colour: Colour) {
 fn slabs(pen: &mut Pen, colour: Colour) {
     pen.shadow([18.0, 26.0], [13.0, 3.5]);
     for (left, right, top) in [(4, 28, 16), (8, 23, 9)] {
-        let (brink, foot) = (top + 5, top + 11);
+        let brink = top + 5;
+        let foot = top + 11;
         pen.polygon(
             lit(colour, -0.2),
             &[left, brink, right, brink, right, foot - 2, right - 3, foot, left, foot - 1],
@@ -166,7 +171,7 @@ fn heap(pen: &mut Pen, colour: Colour) {
 }
 
 fn cow(pen: &mut Pen, colour: Colour) {
-    pen.may_turn();
+    pen.flip_if_asked();
     pen.shadow([17.0, 26.0], [12.0, 3.0]);
     for left in [11, 23] {
         pen.block(lit(colour, -0.15), [left, 20, left + 3, 25]);
@@ -183,7 +188,7 @@ fn cow(pen: &mut Pen, colour: Colour) {
 
 fn wolf(pen: &mut Pen, colour: Colour) {
     let fur = mixed(Colour::hex(0x8a94a0), colour, 0.1);
-    pen.may_turn();
+    pen.flip_if_asked();
     pen.shadow([17.0, 26.0], [12.0, 3.0]);
     pen.polygon(lit(fur, -0.25), &[22, 15, 27, 15, 30, 19, 31, 24, 27, 21, 24, 18]);
     pen.polygon(fur, &[11, 12, 16, 14, 24, 15, 26, 26, 23, 26, 20, 21, 15, 22, 13, 26, 10, 26, 9, 18]);
@@ -195,7 +200,7 @@ fn wolf(pen: &mut Pen, colour: Colour) {
 
 fn fish(pen: &mut Pen, colour: Colour) {
     pen.outline = 0.4;
-    pen.may_turn();
+    pen.flip_if_asked();
     pen.shadow([17.0, 21.0], [8.0, 2.2]);
     pen.polygon(lit(colour, -0.14), &[20, 15, 26, 11, 24, 15, 26, 19]);
     pen.oval(lit(colour, -0.14), [14.0, 15.0], [7.5, 3.4]);

@@ -1,30 +1,36 @@
 //! Seas, lakes and rivers. They are partly clear, so the ground beneath gives them their depth.
 
-use super::{CLEAR, HALF, Point, SIDE, course::Course, paint, ripple::Ripple, swayed};
+use super::{
+    canvas::{CLEAR, HALF, Point, SIDE, paint, wobbled},
+    noise::TileNoise,
+    ribbon::Ribbon,
+};
 use crate::{
-    export::tilemap::{courses::Arms, tile::OPEN_WATER},
+    export::tilemap::{network::Arms, tile::OPEN_WATER},
     seed::combine,
 };
 use image::{Pixel, Rgba, RgbaImage};
 
+/// Half the widths of a stream and of a river, in pixels.
 const HALF_WIDTHS: [f32; 2] = [4.6, 7.6];
 /// How far into a cell of water the land reaches, in pixels.
 const SHORE: f32 = 6.5;
 
 pub(super) fn draw_river(arms: Arms, variant: u8) -> RgbaImage {
-    let course = Course::new(arms, HALF_WIDTHS, 0.55);
-    flood(|point| course.depth(swayed(point, variant, 2.6)))
+    let ribbon = Ribbon::new(arms, HALF_WIDTHS, 0.55);
+    paint_water(|point| ribbon.depth(wobbled(point, variant, 2.6)))
 }
 
 pub(super) fn draw_open(wet: u8, mouths: Arms, variant: u8) -> RgbaImage {
-    let (depths, mouths) = (lattice(wet), Course::new(mouths, HALF_WIDTHS, 0.0));
-    let mut picture = flood(|point| {
-        let point @ [x, y] = swayed(point, variant, 3.6);
+    let depths = depth_lattice(wet);
+    let mouths = Ribbon::new(mouths, HALF_WIDTHS, 0.0);
+    let mut picture = paint_water(|point| {
+        let point @ [x, y] = wobbled(point, variant, 3.6);
         let open = parabola(depths.map(|row| parabola(row, x / SIDE)), y / SIDE);
         open.max(mouths.spokes(point.map(|at| at - HALF), 9.0))
     });
     if wet == OPEN_WATER {
-        // Half of the variants are calm.
+        // Half of the variants are calm, and the others have one or two waves.
         for wave in 0..variant.saturating_sub(2) / 2 {
             let [left, top] =
                 [0, 1].map(|axis| (combine(variant.into(), axis + 2 * u64::from(wave)) % 23) as u32);
@@ -36,8 +42,8 @@ pub(super) fn draw_open(wet: u8, mouths: Arms, variant: u8) -> RgbaImage {
     picture
 }
 
-/// The depth in pixels at a tile's corners, the middles of its sides and its centre, row by row.
-fn lattice(wet: u8) -> [[f32; 3]; 3] {
+/// How many pixels from the shore a tile's corners, the middles of its sides and its centre lie, row by row.
+fn depth_lattice(wet: u8) -> [[f32; 3]; 3] {
     let is_wet = |bit: u32| wet.rotate_right(bit) & 1 == 1;
     let depth = |steps_from_land: u8| f32::from(steps_from_land) * HALF - SHORE;
     let [north_east, south_east, south_west, north_west] =
@@ -55,8 +61,9 @@ fn parabola([first, middle, last]: [f32; 3], share: f32) -> f32 {
 }
 
 /// Colours water by how many pixels from its edge it lies, which lets rivers run into it unbroken.
-fn flood(depth: impl Fn(Point) -> f32) -> RgbaImage {
-    let (swell, surf) = (Ripple::new(101, 4), Ripple::new(102, 6));
+fn paint_water(depth: impl Fn(Point) -> f32) -> RgbaImage {
+    let swell = TileNoise::new(101, 4);
+    let surf = TileNoise::new(102, 6);
     paint(|point| {
         let surf = surf.at(point);
         match depth(point) + 1.1 * swell.at(point) {
