@@ -99,7 +99,7 @@ impl Export {
         if self.formats.contains(&Format::Geojson) {
             warnings.extend(geojson::missing_system_warning(world));
         }
-        let world = &world.topped_up(report);
+        let world = &world.with_result(report);
         let mut batch = Batch::default();
         for OutputFile { name, write } in self.files(world.scenario()) {
             checkpoint();

@@ -61,6 +61,8 @@ impl World {
         report.sort_sites();
         report.optimum = Optimum::of(self);
         report.advice = advice(self, outcome);
+        report.elevation_range = self.elevation_range();
+        report.cell_size = self.cell_size();
         report.warnings = self.warnings().to_vec();
         report.warnings.extend(scenario.unused_keys());
         if report.optimum.is_none() {
@@ -80,10 +82,6 @@ impl World {
     /// Fitness follows a deal and prizes, but not top-ups. Exports do all this by themselves.
     pub fn with_result(&self, report: &Report) -> Self {
         balance::with_result(self, report)
-    }
-
-    pub(crate) fn topped_up(&self, report: &Report) -> Self {
-        self.with_result(report)
     }
 
     /// For balanced starts: each cell's nearest start on foot, as an index into the report's sites,

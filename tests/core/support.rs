@@ -111,6 +111,6 @@ impl Folder {
     }
 
     pub fn floats(&self, name: &str) -> Vec<f32> {
-        self.npy(name).1.as_chunks().0.iter().map(|&bytes| f32::from_le_bytes(bytes)).collect()
+        npyz::NpyFile::new(&self.read(name)[..]).unwrap().into_vec().unwrap()
     }
 }

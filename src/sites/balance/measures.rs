@@ -61,12 +61,6 @@ pub struct Measures {
 }
 
 impl Measures {
-    pub(crate) const NAMES: [&str; 4] = ["area", "worth", "home_worth", "rival_walk"];
-
-    pub(crate) fn to_array(self) -> [f64; 4] {
-        [self.area, self.worth, self.home_worth, self.rival_walk]
-    }
-
     pub(crate) fn from_fn(figure: impl Fn(Measure) -> f64) -> Self {
         Self {
             area: figure(Measure::Area),

@@ -35,7 +35,5 @@ pub(crate) use cache::SearchCache;
 pub(super) use result::{territories, with_balance, with_result};
 pub(super) use shortfall::too_few;
 
-pub(crate) use measures as figures;
-
 /// In a map of territories, the owner of water and of land that no start can reach.
 pub(crate) const NOBODY: u8 = u8::MAX;
