@@ -39,9 +39,13 @@ fn saved_scenarios_reproduce_their_layers_and_sites() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/scenarios");
     assert!(Scenario::preset_names().all(|name| folder.join(name).with_extension("toml").exists()));
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let mut differences = String::new();
     for path in paths.filter(|path| path.extension().unwrap() == "toml") {
         let found = fingerprint(&World::generate(&Scenario::load(&path).unwrap()).unwrap());
         let expected = fs::read_to_string(path.with_extension("hashes")).unwrap_or_default();
-        assert!(found.lines().eq(expected.lines()), "{} now gives:\n{found}", path.display());
+        if !found.lines().eq(expected.lines()) {
+            differences += &format!("{} now gives:\n{found}\n", path.display());
+        }
     }
+    assert!(differences.is_empty(), "{differences}");
 }
