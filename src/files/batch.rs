@@ -1,13 +1,11 @@
 //! Writing files whole or not at all.
 
 use super::{
+    cancellable::Cancellable,
     paths::{folder_of, resolve},
     stream,
 };
-use crate::{
-    cancel::checkpoint,
-    error::{Error, Result},
-};
+use crate::error::{Error, Result};
 use std::{
     fs::{self, File, Metadata},
     io::{self, BufWriter, Write},
@@ -97,23 +95,6 @@ impl Batch {
 
     fn forget(&self, unfinished: &mut Vec<PathBuf>) {
         unfinished.retain(|path| self.0.iter().all(|file| *file.temporary != **path));
-    }
-}
-
-/// A file whose writing stops when the work is cancelled.
-struct Cancellable<'a>(&'a File);
-
-impl Write for Cancellable<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        // Encoders write their last bytes as they are dropped, and unwinding a second time would abort.
-        if !std::thread::panicking() {
-            checkpoint();
-        }
-        self.0.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.0.flush()
     }
 }
 

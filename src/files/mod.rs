@@ -1,11 +1,13 @@
 //! Reading what people saved, and writing files whole or not at all.
 
 mod batch;
+mod cancellable;
 mod paths;
 mod stream;
 pub(crate) mod text;
 
 pub(crate) use batch::{Batch, check_writable, exit_cleanly, write};
+pub(crate) use cancellable::Cancellable;
 pub(crate) use paths::{folder_of, resolve};
 
 use crate::error::{Error, Result, bad_input};

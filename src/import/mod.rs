@@ -20,6 +20,7 @@ mod resample;
 mod sidecars;
 mod source;
 mod spool;
+mod web_tiles;
 
 #[cfg(feature = "app")]
 pub(crate) use file_type::{EXTENSIONS, extension_of};

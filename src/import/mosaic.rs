@@ -1,6 +1,6 @@
 //! Joins the files of a heightmap into one grid, by their places on Earth.
 
-use super::{archive::Sources, formats, raster::Raster};
+use super::{archive::Sources, formats, raster::Raster, web_tiles};
 use crate::{
     cancel::checkpoint,
     error::{Error, Result, bad_input},
@@ -53,6 +53,13 @@ impl Mosaic {
             let raster =
                 formats::open(source, settings, raw_size).map_err(|error| error.within(&source.label))?;
             tiles.push(MosaicTile { raster, label: source.label.clone(), origin: [0, 0] });
+        }
+        // A picture alone may have numbers in its path by chance, so only a set is placed by them.
+        if tiles.len() > 1 {
+            for MosaicTile { raster, label, .. } in tiles.iter_mut().filter(|tile| tile.raster.is_colour) {
+                raster.georeference =
+                    raster.georeference.take().or_else(|| web_tiles::georeference(label, raster.size));
+            }
         }
         for index in 1..tiles.len() {
             tiles[index].origin = origin_beside(&tiles[index], &tiles[0])?;
@@ -159,11 +166,11 @@ fn origin_beside(tile: &MosaicTile, first: &MosaicTile) -> Result<Cell> {
             return Err(refusal(&format!("their cells differ in size or direction ({theirs}, and {ours})")));
         }
     }
-    // The limit keeps the sums of whole numbers from overflowing. Such tiles are refused as too far apart.
     let whole = origin.map(|at| at.round());
     if !is_near(origin, whole) {
         return Err(refusal("the cells of one are shifted against those of the other by part of a cell"));
     }
+    // The limit keeps sums from overflowing. Tiles that are so far apart are refused later.
     Ok(whole.map(|at| at.clamp(-1e9, 1e9) as i64))
 }
 

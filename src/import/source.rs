@@ -33,7 +33,7 @@ enum Content {
 pub(super) struct Source {
     /// Its name, without any folder.
     pub name: String,
-    /// What messages call it: its path, or that of its archive and then its name.
+    /// What messages call it: its path, after that of its archive if it is in one.
     pub label: String,
     pub length: u64,
     content: Content,
@@ -64,8 +64,8 @@ impl Source {
 
     pub fn open(&self) -> Result<Box<dyn OpenFile>> {
         Ok(match &self.content {
-            Content::OnDisk(path) => Box::new(BufReader::new(files::open(path)?)),
-            Content::Unpacked(file) => Box::new(BufReader::new(file.clone())),
+            Content::OnDisk(path) => Box::new(BufReader::new(files::Cancellable(files::open(path)?))),
+            Content::Unpacked(file) => Box::new(BufReader::new(files::Cancellable(file.clone()))),
         })
     }
 

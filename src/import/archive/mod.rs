@@ -116,7 +116,8 @@ impl Sources {
             let folder = folder.to_owned();
             let read_sibling =
                 Rc::new(move |name: &str| shared.read(shared.find(&folder, name)?, MAX_SIDECAR_BYTES));
-            self.files.push(Source::unpacked(file, name, format!("{}: {name}", packed.label), read_sibling));
+            let label = format!("{}: {}", packed.label, archive.paths[index]);
+            self.files.push(Source::unpacked(file, name, label, read_sibling));
         }
         Ok(())
     }

@@ -36,7 +36,7 @@ pub(super) fn open(
         FileFormat::Tiff => tiff::open(source, settings),
         FileFormat::AsciiGrid => ascii_grid::open(source),
         FileFormat::BandGrid => band_grid::open(source),
-        FileFormat::Xyz => xyz::open(source),
+        FileFormat::Xyz => xyz::open(source, settings),
         FileFormat::Raw => raw::open(source, settings, raw_size),
         FileFormat::Npy => npy::open(source),
         FileFormat::Exr => exr::open(source),
@@ -73,6 +73,8 @@ fn format_of(source: &Source) -> Result<FileFormat> {
             Err(bad_input!("it is not a {} file, or is truncated", extension.to_uppercase()))
         }
         (Some(named), None) => Ok(named),
+        // For a table that is no heightmap, the XYZ reader can say what is wrong with it.
+        (None, None) if extension == "csv" => Ok(FileFormat::of_content(&start, false).unwrap_or(Xyz)),
         (None, None) => FileFormat::of_content(&start, source.sidecar("hdr").is_some()).ok_or_else(|| {
             bad_input!(
                 "it is in no format that terraswarm knows; a heightmap usually ends in .{}",
@@ -87,11 +89,12 @@ fn apply_rules(raster: &mut Raster, settings: &HeightmapSettings) {
     let is_backwards =
         [0, 1].map(|axis| raster.georeference.as_ref().is_some_and(|found| found.runs_backwards(axis)));
     let lacks_scale = raster.envi_scale.is_some() && raster.scale.is_none();
-    raster.depends_on_rules = lacks_scale || is_backwards.contains(&true);
+    let is_mirrored = is_backwards.contains(&true);
+    raster.depends_on_rules |= lacks_scale || is_mirrored;
     if settings.rules >= 2 {
         raster.scale = raster.scale.or(raster.envi_scale);
         (0..2).filter(|&axis| is_backwards[axis]).for_each(|axis| raster.reverse(axis));
-    } else if raster.depends_on_rules {
+    } else if lacks_scale || is_mirrored {
         let fault = if lacks_scale { "its gain and offset are not used" } else { "it is shown mirrored" };
         raster.warnings.push(format!("{fault}; heightmap.rules = 2 mends that"));
     }

@@ -10,7 +10,7 @@ use crate::{
         raster::{Raster, check_file_size},
         source::Source,
     },
-    terrain::elevation::Georeference,
+    terrain::elevation::{Georeference, HeightmapSettings},
 };
 
 /// The size of the grid is known only once every point is, so the whole file is held in memory.
@@ -29,11 +29,16 @@ struct XyzPoint {
     elevation: f32,
 }
 
-pub(super) fn open(source: &Source) -> Result<Raster> {
+pub(super) fn open(source: &Source, settings: &HeightmapSettings) -> Result<Raster> {
     if source.length > MAX_BYTES {
         return Err(bad_input!("it is past the limit of {} GiB for an XYZ file", MAX_BYTES >> 30));
     }
-    let points = points(&text::decode(&read_up_to(&mut source.open()?, MAX_BYTES)?).0)?;
+    let bytes = read_up_to(&mut source.open()?, MAX_BYTES)?;
+    let (text, _) = text::decode(&bytes);
+    // A spreadsheet puts quotes round a number with a decimal comma. The first edition of the rules splits it all the same.
+    let depends_on_rules =
+        text.split('"').skip(1).step_by(2).any(|quoted| quoted.contains(',') && real(quoted).is_some());
+    let points = points(&text, settings.rules >= 2 && depends_on_rules)?;
     let [columns, rows] = [GridAxis::new(&points, 0)?, GridAxis::new(&points, 1)?];
     if columns.count.saturating_mul(rows.count) / SPARSEST > points.len() {
         return Err(irregular("most of its cells would have no point"));
@@ -66,18 +71,18 @@ pub(super) fn open(source: &Source) -> Result<Raster> {
         (0..).zip(samples.chunks(size[0])).for_each(|(y, row)| sink.put([0, y], &mut row.to_vec()));
         Ok(())
     });
-    Ok(Raster { has_unit: true, georeference: Some(georeference), ..raster })
+    Ok(Raster { has_unit: true, georeference: Some(georeference), depends_on_rules, ..raster })
 }
 
 /// Reads the points. Lines before the first are titles, and one of them may name the columns.
-fn points(text: &str) -> Result<Vec<XyzPoint>> {
+fn points(text: &str, heeds_quotes: bool) -> Result<Vec<XyzPoint>> {
     let mut points = Vec::new();
     // The fields that hold x, y and z.
     let mut columns = [0, 1, 2];
     let separator = if text.contains('\n') { '\n' } else { '\r' };
     for (line, content) in (1..).zip(text.split(separator)) {
         checkpoint();
-        let fields = fields(content);
+        let fields = fields(content, heeds_quotes);
         let has_number = |column: usize| fields.get(column).copied().and_then(real).is_some();
         // A spreadsheet's #N/A is no comment.
         let is_comment = content.trim_start().starts_with('#') && !(has_number(1) && has_number(2));
@@ -90,7 +95,7 @@ fn points(text: &str) -> Result<Vec<XyzPoint>> {
             continue;
         }
         let number = |axis: usize| match fields.get(columns[axis]) {
-            Some(&("" | "NA" | "N/A")) if axis == 2 => Ok(f64::NAN),
+            Some(&("" | "NA" | "N/A" | "n/a" | "#N/A")) if axis == 2 => Ok(f64::NAN),
             Some(field) => real(field)
                 .filter(|number| axis == 2 || number.is_finite())
                 .ok_or_else(|| bad_input!("line {line}: {} is not a number", excerpt(field))),
@@ -102,7 +107,7 @@ fn points(text: &str) -> Result<Vec<XyzPoint>> {
 }
 
 /// Splits a line. A comma separates fields only where nothing else does, and is otherwise a decimal comma.
-fn fields(line: &str) -> Vec<&str> {
+fn fields(line: &str, heeds_quotes: bool) -> Vec<&str> {
     let line = line.trim_matches([' ', '\r', '\u{1a}']);
     let words: Vec<&str> = line.split_whitespace().collect();
     let fields = match [';', '|'].into_iter().find(|&mark| line.contains(mark)) {
@@ -113,7 +118,14 @@ fn fields(line: &str) -> Vec<&str> {
         {
             words
         }
-        None if line.contains(',') => line.split(',').collect(),
+        None if line.contains(',') => {
+            let mut is_in_quotes = false;
+            let is_separator = |letter: char| {
+                is_in_quotes ^= heeds_quotes && letter == '"';
+                letter == ',' && !is_in_quotes
+            };
+            line.split(is_separator).collect()
+        }
         None => line.split('\t').collect(),
     };
     fields.into_iter().map(|field| field.trim().trim_matches('"')).collect()

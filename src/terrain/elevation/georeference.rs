@@ -15,10 +15,16 @@ pub(crate) struct Crs {
 
 impl Crs {
     pub const WGS_84_CODE: u32 = 4326;
+    /// The radius of the sphere that web maps are projected from, in metres.
+    pub const WEB_MERCATOR_RADIUS: f64 = 6_378_137.0;
 
     /// The longitude and latitude of GPS, which GeoJSON assumes.
     pub fn wgs_84() -> Self {
         Self::epsg(Self::WGS_84_CODE, true)
+    }
+
+    pub fn web_mercator() -> Self {
+        Self::epsg(3857, false)
     }
 
     pub fn epsg(code: u32, in_degrees: bool) -> Self {
@@ -142,11 +148,15 @@ impl Georeference {
     /// The width and height on the ground of the cell in the middle of a grid of this size.
     /// They are in metres if the coordinates are degrees, and otherwise in the coordinates' unit.
     pub fn cell_sides(&self, size: [usize; 2]) -> [f64; 2] {
-        if !self.is_in_degrees() {
+        let [_, north] = self.at(size.map(|side| side as f64 / 2.0));
+        if self.crs == Some(Crs::web_mercator()) {
+            // Mercator's metres are true only at the equator.
+            let stretch = libm::cosh((north / Crs::WEB_MERCATOR_RADIUS).clamp(-10.0, 10.0));
+            return self.step_lengths(1.0).map(|length| length / stretch);
+        } else if !self.is_in_degrees() {
             return self.step_lengths(1.0);
         }
-        let [_, latitude] = self.at(size.map(|side| side as f64 / 2.0));
-        let east_scale = libm::cos(latitude.clamp(-89.0, 89.0).to_radians());
+        let east_scale = libm::cos(north.clamp(-89.0, 89.0).to_radians());
         self.step_lengths(east_scale).map(|degrees| degrees * METRES_PER_DEGREE)
     }
 

@@ -68,7 +68,7 @@ settings! {
         sea_surface: Option<f64> = None, -1e12..=1e12;
         /// A level surface of this many cells, with shores that rise from it, is a lake. 0 finds none.
         lake_area: u32 = 0, 0..=100_000_000;
-        /// The edition of the rules for reading. 2 also applies ENVI's gain and offset, turns a mirrored grid north up, and finds more formats in an archive.
+        /// The edition of the rules for reading. 2 also applies ENVI's gain and offset, turns a mirrored grid north up, heeds quotes in an XYZ file, and finds more formats in an archive.
         rules: u32 = 1, 1..=2;
         /// Further files that lie beside `terrain.heightmap` on the ground, and make one map with it.
         tiles: Vec<PathBuf> = Vec::new();

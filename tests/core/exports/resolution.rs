@@ -159,14 +159,15 @@ fn the_images_of_a_symmetric_map_are_symmetric_at_any_resolution() {
     for (symmetry, resolution) in [("mirror", "127x90"), ("turn2", "96"), ("turn4", "43"), ("mirror8", "64")]
     {
         let map = format!(
-            "--size 64 --set map.symmetry={symmetry} --set terrain.scale=25 --set rivers.threshold=20"
+            "--size 64 --set map.symmetry={symmetry} --set terrain.scale=25 --set rivers.threshold=20 \
+             --set sites.count=8 --set sites.spacing=2"
         );
         let run = folder
             .run(&format!(
                 "export {map} --resolution {resolution} --format png16,masks,splat --out . --force"
             ))
             .ok();
-        // The roads join sites, which need not be twins.
+        // The roads are a tree, and so are not symmetric themselves.
         for file in run.out.lines().filter(|file| file.ends_with(".png") && !file.ends_with("road.png")) {
             let image = image::open(folder.path(file)).unwrap().into_rgba16();
             let twin = match symmetry {

@@ -39,7 +39,7 @@ fn every_format_with_a_unit_gives_the_same_elevations_at_the_same_place() {
     let mut lines: Vec<_> = shuffled.1.split_inclusive(|&byte| byte == b'\n').collect();
     lines.sort();
     shuffled.1 = lines.concat();
-    let variants: [Vec<File>; 12] = [
+    let variants: [Vec<File>; 13] = [
         vec![asc([40, 24], |x, y| slope(x as usize, y as usize) as i64)],
         bil("land.bil", little.clone(), "BYTEORDER I"),
         bil("land.BIL", big, "BYTEORDER M"),
@@ -51,6 +51,7 @@ fn every_format_with_a_unit_gives_the_same_elevations_at_the_same_place() {
             ("land.hdr", ENVI.into()),
         ],
         vec![shuffled],
+        vec![xyz("", |x, y, z| format!("\"{x},0\",\"{y},0\",\"{z},0\"\n"))],
         vec![xyz("\u{feff}Survey\r\nX,Y,Z\r\n", |x, y, z| format!("{x},{y},{z}\r\n"))],
         vec![xyz("", |x, y, z| format!("{x},0;{y},0;{z},0\n\n"))],
         vec![xyz("", |x, y, z| format!("{x}, {y}, {z}\n"))],
@@ -69,7 +70,8 @@ fn xyz_points_may_be_missing_or_rounded_but_not_scattered() {
         format!("{:.4} {:.4} {}\n", 7.0 + x as f64 / 1200.0, 46.0 - y as f64 / 1200.0, slope(x, y))
     };
     let lines = cells(|x, y| if holed(x, y) == VOID { String::new() } else { line(x, y) });
-    assert_eq!(open(&[("land.xyz", lines.concat().into())]).elevations(), elevations(holed));
+    let opened = try_open(&[("land.xyz", lines.concat().into())], "heightmap.square_cells=false").unwrap();
+    assert_eq!(opened.elevations(), elevations(holed));
     let scattered = cells(|x, y| format!("{} {} 5\n", (x * 37 + y * 1009) % 997, (x * y * 31 + x) % 991));
     assert_refused(&[("land.xyz", scattered.concat().into())], "not on a regular grid");
     assert_refused(&[("land.xyz", b"0 0 1\n0 1 2\n1 0 x3\n".into())], "line 3: \"x3\" is not a number");

@@ -59,6 +59,27 @@ fn srtm_tiles_share_their_edges_even_across_the_antimeridian() {
 }
 
 #[test]
+fn web_tiles_are_placed_by_the_numbers_in_their_paths() {
+    let tile = |name, first: u8| -> File {
+        let mut file = std::io::Cursor::new(Vec::new());
+        let terrarium = image::RgbImage::from_fn(16, 16, |x, _| [128, first + x as u8, 0].into());
+        terrarium.write_to(&mut file, image::ImageFormat::Png).unwrap();
+        (name, file.into_inner())
+    };
+    for files in [
+        vec![zip(&[tile("tiles/10/513/297.png", 26), tile("tiles/10/512/297.png", 10)])],
+        vec![tile("dem_10-512-297.png", 10), tile("dem_10-513-297@2x.png", 26)],
+    ] {
+        let opened = try_open_tiles(&files, "", None).unwrap();
+        let expected: Vec<_> = (10..42).map(|metres| Some(metres as f32)).collect();
+        assert_eq!(opened.elevations(), expected.repeat(16));
+        // These tiles start at Greenwich, at 60° N. There a cell is half as wide as its 2446 m at the equator.
+        assert!((opened.world.geo([0, 0]).unwrap()[0] - 1223.0).abs() < 1.0);
+        assert!((opened.world.cell_size().unwrap() - 1223.0).abs() < 10.0);
+    }
+}
+
+#[test]
 fn tiles_that_do_not_fit_together_are_refused_with_the_reason() {
     let at = |place: &str| asc_at("other.asc", [20, 24], place, |x, _| x);
     let utm = |name, zone| (name, format!("PROJCS[\"WGS_1984_UTM_Zone_{zone}N\"]").into_bytes());
