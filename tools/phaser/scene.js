@@ -1,4 +1,4 @@
-// Runs in the browser. Loads the map as docs/formats.md says, and compares the result with the files.
+// Runs in the browser. Loads the map as docs/engines.md says, and compares the result with the files.
 
 /**
  * @typedef {{ holds: boolean, claim: string }} Finding
