@@ -65,7 +65,8 @@ pub(super) fn shapes(
         let is_crowd = swarm.before_move.len() > crowd::THRESHOLD;
         let particles: Vec<_> =
             particles.filter(|particle| !is_crowd || display.selected == Some(particle.id)).collect();
-        if display.links {
+        // Before the first look-ups, nobody has anything to tell.
+        if display.links && swarm.director.iterations() > 0 {
             scene.add_links(swarm, display.selected, &particles);
         }
         scene.add_particles(swarm, display, lone_colour(search, index, display.particle_colour), &particles);
@@ -73,6 +74,14 @@ pub(super) fn shapes(
             scene.marks.top_ups(report, &search.world.scenario().resources);
         }
         scene.add_marks(search, swarm, display);
+        if search.is_race() {
+            // A pane is small, and marks of the usual size would hide its particles.
+            for mark in &mut scene.marks.0 {
+                if let Shape::Sprite { size, .. } = mark {
+                    *size *= 0.65;
+                }
+            }
+        }
     }
     scene
 }

@@ -17,7 +17,8 @@ use crate::{
 use bevy::prelude::*;
 use std::time::{Duration, Instant};
 
-/// A frame spends about this long on ticks at most, so that the window stays responsive.
+/// A frame spends about this long on ticks at most, so that the window stays responsive. Where
+/// drawing is slow, ticks may take half of each frame, or a jump along the timeline would crawl.
 const FRAME_BUDGET: Duration = Duration::from_millis(20);
 /// After a stroke the particles glide to their new starting positions, slowly enough for the eye to
 /// follow. That takes this many seconds at most.
@@ -141,7 +142,7 @@ fn run_ticks(ecs: &mut World) {
         playback.speed
     };
     playback.glide += (ecs.resource::<Time>().delta_secs() * pace).max(0.0);
-    let deadline = Instant::now() + FRAME_BUDGET;
+    let deadline = Instant::now() + FRAME_BUDGET.max(ecs.resource::<Time>().delta() / 2);
     loop {
         let search = ecs.resource::<Search>();
         let is_over = search.is_over();

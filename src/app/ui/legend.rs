@@ -32,12 +32,12 @@ fn function(ui: &mut Ui, formula: &Formula) {
     heading(ui, formula.title);
     ui.label(formula.equation);
     let place = match formula.minima {
-        [[x, y]] => format!("at {}, {}", rounded(*x), rounded(*y)),
+        [[x, y]] => format!("at ({}, {})", rounded(*x), rounded(*y)),
         minima => format!("at {} points", minima.len()),
     };
     let reach = formula.reach;
     ui.label(theme::small(format!(
-        "x and y run from −{reach} to {reach}. The minimum is {}, {place}.",
+        "x and y run from −{reach} to {reach}.\nThe minimum is {}, {place}.",
         rounded(formula.minimum)
     )));
     ui.add_space(4.0);

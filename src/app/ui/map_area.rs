@@ -90,14 +90,21 @@ fn messages(ui: &mut Ui, model: &mut PanelModel) {
         if let Some(error) = &search.failure {
             say(ui, &format!("The search cannot be finished: {error}"), theme::PROBLEM);
         }
-        for warning in search.world.warnings() {
-            say(ui, warning, theme::ACCENT);
-        }
+
         if let Some(shortfall) = search.report_so_far().and_then(|report| report.shortfall.as_ref()) {
             say(ui, &format!("The request is not met: {shortfall}"), theme::PROBLEM);
         }
-        if let Some(advice) = search.report_so_far().and_then(|report| report.advice.as_ref()) {
-            say(ui, &format!("The swarm missed the best cell. To do better, {advice}."), theme::ACCENT);
+        let report = search.report_so_far();
+        let warnings = report
+            .map_or(search.world.warnings(), |report| &report.warnings)
+            .iter()
+            .map(|warning| format!("Note: {warning}."));
+        let advice = report.and_then(|report| report.advice.as_ref());
+        let advice = advice.map(|advice| format!("The swarm missed the best cell. To do better, {advice}."));
+        for text in warnings.chain(advice) {
+            if !model.memory.dismissed.contains(&text) && dismissible_card(ui, &text, theme::ACCENT) {
+                model.memory.dismissed.push(text);
+            }
         }
     }
     for (is_running, text, cancel) in [
@@ -110,13 +117,17 @@ fn messages(ui: &mut Ui, model: &mut PanelModel) {
     }
     if let Some(notice) = &model.notice.0 {
         let (Ok(text) | Err(text)) = notice;
-        let card =
-            say(ui, &format!("{text}   ×"), if notice.is_ok() { theme::ACCENT } else { theme::PROBLEM });
-        if card.interact(Sense::CLICK).on_hover_text("Click to dismiss.").clicked() {
+        if dismissible_card(ui, text, if notice.is_ok() { theme::ACCENT } else { theme::PROBLEM }) {
             model.notice.0 = None;
         }
     }
     inspect::selected_particle(ui, model);
+}
+
+/// Shows a message, and says whether the user has clicked it away.
+fn dismissible_card(ui: &mut Ui, text: &str, colour: Color32) -> bool {
+    let card = card().show(ui, |ui| ui.label(RichText::new(format!("{text}   ×")).color(colour))).response;
+    card.interact(Sense::CLICK).on_hover_text("Click to dismiss.").clicked()
 }
 
 /// Says what is going on. The result is whether the user wants it cancelled.

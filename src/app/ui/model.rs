@@ -63,6 +63,8 @@ pub(super) struct PanelMemory {
     pub dialogs: Dialogs,
     pub gallery: Gallery,
     pub shows_keys: bool,
+    /// The warnings and advice that the user has clicked away.
+    pub dismissed: Vec<String>,
     pub starts_tab: StartsTab,
     /// The index of the contender whose settings are shown.
     pub contender: usize,

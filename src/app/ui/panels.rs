@@ -24,7 +24,7 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) -> Option<Rect> {
         .settings
         .then(|| side(Panel::left("settings"), 312.0).show(ui, |ui| left_panel(ui, model, has_tabs)));
     // The table of starts needs more room than a list of sites.
-    let right_width = if model.scenario.is_balanced() || model.race.is_on() { 304.0 } else { 236.0 };
+    let right_width = if model.scenario.is_balanced() && !model.race.is_on() { 304.0 } else { 236.0 };
     let right = (layout.legend && !has_tabs)
         .then(|| side(Panel::right("legend"), right_width).show(ui, |ui| sites_and_legend(ui, model)));
     if model.plots_are_open(ui) {

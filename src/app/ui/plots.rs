@@ -84,6 +84,8 @@ fn swarm_curves(ui: &mut Ui, search: &Search, name: &str, is_log: bool, value: f
             .include_y(0.0)
             .include_y(-2.0)
             .show_y(false);
+    } else {
+        chart = chart.include_y(0.0).include_y(1.0);
     }
     chart.show(ui, |plot| {
         for run in &search.earlier {

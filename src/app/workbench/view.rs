@@ -138,10 +138,13 @@ pub(super) fn settle_view(
     if is_new {
         view.fit();
     }
+    // In 3-D the map is turned, so it needs more width than it has height.
+    let room_to_turn = (0.68 * view.area.width() / view.area.size().min_element().max(1.0)).min(0.78);
     let (centre, zoom) = match view.mode {
-        ViewMode::Fitted => {
-            (middle, view.fitting_zoom() * if terrain.painter().is_some() { 0.78 } else { 1.0 })
-        }
+        ViewMode::Fitted => (
+            middle,
+            view.fitting_zoom() * if terrain.painter().is_some() { room_to_turn.into() } else { 1.0 },
+        ),
         ViewMode::Flying { centre, zoom } => (centre, view.allowed(zoom)),
         ViewMode::Free => {
             (view.centre.clamp(middle - MAX_EXCURSION, middle + MAX_EXCURSION), view.allowed(view.zoom))

@@ -21,7 +21,7 @@ pub(super) fn update(model: &mut PanelModel) {
 }
 
 pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
-    if let Some(lesson) = model.race.lesson() {
+    if let Some(lesson) = model.race.lesson_on(&model.scenario) {
         heading(ui, &lesson.title);
         ui.label(lesson.text.trim());
         ui.add_space(8.0);
