@@ -39,7 +39,7 @@ pub(super) fn plugin(app: &mut App) {
         .register_type::<MapCamera>()
         .init_resource::<Chunks>()
         .init_resource::<Terrain3d>()
-        .init_resource::<territories::Territories>()
+        .init_resource::<territories::TerritoryOverlay>()
         .add_systems(
             Startup,
             (sprite_batch::load_material, icons::spawn, overlay::spawn, crowd::spawn, territories::spawn)

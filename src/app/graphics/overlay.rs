@@ -6,7 +6,7 @@ use super::{
     scene::{self, DrawnParticle, SceneShapes},
     screen_mapping::ScreenMapping,
     sprite_batch::{SpriteBatch, TilesetMaterial},
-    territories::Territories,
+    territories::TerritoryOverlay,
     viewpoint::swarm_layer,
 };
 use crate::{
@@ -29,7 +29,7 @@ pub(super) fn draw(
     overlays: Query<(Entity, &Overlay, &Mesh2d)>,
     (search, playback): (If<Res<Search>>, If<Res<Playback>>),
     display: Res<DisplayOptions>,
-    territories: Res<Territories>,
+    territories: Res<TerritoryOverlay>,
     screen: Res<ScreenMapping>,
     particles: Query<(&SwarmIndex, &Particle, &Position, &PersonalBest)>,
     mut assets: DrawAssets,

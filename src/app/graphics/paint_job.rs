@@ -84,3 +84,49 @@ impl<T: Send + 'static> PaintJob<T> {
         context.busy.0 = true;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        app::{
+            tests::{headless, small},
+            workbench::document::Notice,
+        },
+        picture::Layer,
+    };
+    use bevy::ecs::system::SystemState;
+
+    #[test]
+    fn outdated_painting_is_cancelled_and_a_failure_is_told_and_not_tried_again() {
+        let mut app = headless(small());
+        app.init_resource::<DisplayOptions>();
+        let mut state = SystemState::<PaintContext>::new(app.world_mut());
+        let mut job = PaintJob::<()>::default();
+        let mut context = state.get_mut(app.world_mut()).unwrap();
+        job.start(&mut context, |_, _| panic!("out of paint"));
+        while job.job.is_running() {
+            job.poll(&mut context);
+        }
+        assert!(!job.can_start());
+        app.update();
+        assert!(
+            matches!(&app.world().resource::<Notice>().0, Some(Err(text)) if text.contains("out of paint"))
+        );
+
+        for layer in [Layer::Slope, Layer::Height] {
+            app.world_mut().resource_mut::<DisplayOptions>().style.layer = layer;
+            let mut context = state.get_mut(app.world_mut()).unwrap();
+            job.poll(&mut context);
+            assert!(job.can_start());
+            job.start(&mut context, |_, _| {
+                loop {
+                    crate::cancel::checkpoint();
+                    std::thread::yield_now();
+                }
+            });
+            job.poll(&mut context);
+            assert!(!job.can_start());
+        }
+    }
+}

@@ -13,7 +13,7 @@ use crate::{
         tileset::Tile,
     },
     schema::Colour,
-    swarm::{Point, Sample},
+    swarm::{Point, Sample, Strategy},
 };
 
 /// The names and colours of the three parts of a velocity.
@@ -69,7 +69,18 @@ pub(super) fn shapes(
         if display.links && swarm.director.iterations() > 0 {
             scene.add_links(swarm, display.selected, &particles);
         }
-        scene.add_particles(swarm, display, lone_colour(search, index, display.particle_colour), &particles);
+        let settings =
+            search.contenders.get(index).map_or(&search.world.scenario().swarm, |contender| &contender.swarm);
+        // These particles hop from place to place, so longer trails would be a tangle.
+        let hops =
+            swarm.balancer.is_some() || matches!(settings.strategy, Strategy::Adaptive | Strategy::Random);
+        scene.add_particles(
+            swarm,
+            display,
+            if hops { 1 } else { usize::MAX },
+            lone_colour(search, index, display.particle_colour),
+            &particles,
+        );
         if let Some(report) = search.report().filter(|_| is_close) {
             scene.marks.top_ups(report, &search.world.scenario().resources);
         }
@@ -113,13 +124,13 @@ impl SceneShapes {
         &mut self,
         swarm: &SwarmRun,
         display: &DisplayOptions,
+        trail_length: usize,
         lone: Colour,
         particles: &[DrawnParticle],
     ) {
         let count = swarm.before_move.len();
         let is_balancing = swarm.balancer.is_some();
-        // Flocks hop about their starts, so longer trails would be a tangle.
-        let trail_length = if is_balancing { 1 } else { usize::MAX };
+
         // The dots go over all trails.
         let mut dots = Shapes::default();
         for &DrawnParticle { id, at, best } in particles {

@@ -30,7 +30,7 @@ struct TerritoryInputs {
 
 /// The picture of the territories: a quick estimate while the starts move, and then the exact one.
 #[derive(Resource, Default)]
-pub(super) struct Territories {
+pub(super) struct TerritoryOverlay {
     pub picture: Option<TerritoryPicture>,
     inputs: Option<TerritoryInputs>,
     /// Paints the exact picture, which takes a walk over the whole map.
@@ -57,7 +57,7 @@ pub(super) fn spawn(mut assets: DrawAssets) {
 }
 
 pub(super) fn paint(
-    mut territories: ResMut<Territories>,
+    mut territories: ResMut<TerritoryOverlay>,
     search: If<Res<Search>>,
     display: Res<DisplayOptions>,
     mut busy: ResMut<Busy>,
@@ -70,7 +70,7 @@ pub(super) fn paint(
     });
     if territories.inputs != inputs {
         let picture = inputs.as_ref().and(search.balancer()).and_then(TerritoryPicture::of_search);
-        *territories = Territories { picture, inputs, job: Job::default() };
+        *territories = TerritoryOverlay { picture, inputs, job: Job::default() };
         if let Some(report) = search.report().filter(|_| territories.picture.is_some()).cloned() {
             let world = search.world.clone();
             territories.job.start(move || TerritoryPicture::of_result(&world, &report));
@@ -86,7 +86,7 @@ pub(super) fn paint(
 
 pub(super) fn show_tint(
     flat: Single<(&MeshMaterial2d<ColorMaterial>, &mut Transform, &mut Visibility), With<FlatTint>>,
-    territories: Res<Territories>,
+    territories: Res<TerritoryOverlay>,
     world: Res<ActiveWorld>,
     placement: Res<MapTransform>,
     screen: Res<ScreenMapping>,

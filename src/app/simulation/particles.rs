@@ -39,7 +39,7 @@ pub struct PersonalBest(pub(super) Sample);
 
 /// The result of a particle's latest look-up.
 #[derive(Component)]
-pub(super) struct Fitness(pub f64);
+pub(super) struct LatestFitness(pub f64);
 
 /// Which of the search's swarms a particle belongs to. Outside a race there is only swarm 0.
 #[derive(Component, Clone, Copy, PartialEq)]
@@ -65,7 +65,7 @@ pub(super) fn respawn(ecs: &mut World, swarms: &[SwarmRun]) {
                 Position(particle.position),
                 Velocity(particle.velocity),
                 PersonalBest(particle.best),
-                Fitness(particle.fitness),
+                LatestFitness(particle.fitness),
             )
         }));
     }

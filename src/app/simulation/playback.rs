@@ -79,20 +79,26 @@ fn start_search(ecs: &mut World) {
         search.adopt(world);
         return;
     }
+    let mut search = match Search::new(&world, &contenders) {
+        Ok(search) => search,
+        // The search before it stays on the screen.
+        Err(error) => {
+            ecs.write_message(JobFailed::new("start the search", &error));
+            return;
+        }
+    };
     let previous = ecs.remove_resource::<Search>();
     let repainted = previous.as_ref().filter(|previous| previous.is_repainted_as(&world));
     let places = repainted.map(|previous| places_on_screen(ecs, previous));
-    match Search::new(&world, &contenders, previous) {
-        Ok(mut search) => {
-            particles::respawn(ecs, &search.swarms);
-            if let Some(places) = places {
-                search.glide_in_from(&places);
-                ecs.resource_mut::<Playback>().glide = 0.0;
-            }
-            ecs.insert_resource(search);
-        }
-        Err(error) => _ = ecs.write_message(JobFailed::new("start the search", &error)),
+    particles::respawn(ecs, &search.swarms);
+    if let Some(places) = places {
+        search.glide_in_from(&places);
+        ecs.resource_mut::<Playback>().glide = 0.0;
     }
+    if let Some(previous) = previous {
+        search.keep_runs_of(previous);
+    }
+    ecs.insert_resource(search);
 }
 
 /// Where the first swarm's particles are drawn now, in the order of their ids.

@@ -143,10 +143,7 @@ impl Search {
         self.report().and_then(Report::figures_by_flock).or_else(|| Some(self.balancer()?.figures.clone()))
     }
 
-    pub(super) fn new(world: &World, contenders: &[Contender], previous: Option<Self>) -> Result<Self> {
-        let comparable = previous.filter(|previous| {
-            previous.has_landscape_of(world) && !previous.is_race() && contenders.is_empty()
-        });
+    pub(super) fn new(world: &World, contenders: &[Contender]) -> Result<Self> {
         Ok(Self {
             world: world.clone(),
             searched: (!world.twins().is_symmetric() || !contenders.is_empty())
@@ -159,7 +156,7 @@ impl Search {
             glides_in: false,
             ticks: 0,
             furthest: 0,
-            earlier: comparable.map(Self::into_earlier_runs).unwrap_or_default(),
+            earlier: Vec::new(),
             first_report: None,
             completion: None,
             completing: Job::default(),
@@ -260,17 +257,21 @@ impl Search {
         self.stop().is_some() || self.failure.is_some()
     }
 
-    fn into_earlier_runs(mut self) -> Vec<EarlierRun> {
-        let trace = std::mem::take(&mut self.swarms[0].trace);
+    /// Keeps the plots' lines of the search that this one replaces, if they can be compared with its own.
+    pub(super) fn keep_runs_of(&mut self, mut previous: Self) {
+        if !previous.has_landscape_of(&self.world) || previous.is_race() || self.is_race() {
+            return;
+        }
+        let trace = std::mem::take(&mut previous.swarms[0].trace);
         if trace.rows().len() >= SHORTEST_KEPT_RUN {
-            let swarm = &self.world.scenario().swarm;
+            let swarm = &previous.world.scenario().swarm;
             let label = format!(
                 "{}, {} particles, inertia {}, seed {}",
                 swarm.strategy, swarm.particles, swarm.inertia, swarm.seed
             );
-            self.earlier.push(EarlierRun { label, trace });
+            previous.earlier.push(EarlierRun { label, trace });
         }
-        self.earlier.split_off(self.earlier.len().saturating_sub(MAX_EARLIER_RUNS))
+        self.earlier = previous.earlier.split_off(previous.earlier.len().saturating_sub(MAX_EARLIER_RUNS));
     }
 
     /// Starts the report once the search has ended, or collects it. Says whether it is still to come.

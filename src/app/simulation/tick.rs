@@ -4,7 +4,7 @@
 //! components are all stored in tables, so `contiguous_iter_mut` never refuses.
 
 use super::{
-    particles::{Fitness, Particle, PersonalBest, Position, SwarmIndex, Velocity},
+    particles::{LatestFitness, Particle, PersonalBest, Position, SwarmIndex, Velocity},
     search::Search,
 };
 use crate::{
@@ -71,7 +71,7 @@ fn choose_movers(mut search: ResMut<Search>) {
 
 fn evaluate(
     mut search: ResMut<Search>,
-    mut query: Query<(&SwarmIndex, &Particle, &Position, &mut Fitness)>,
+    mut query: Query<(&SwarmIndex, &Particle, &Position, &mut LatestFitness)>,
 ) -> Result {
     let search = &mut *search;
     let searched = search.searched.clone().ok_or("a tick ran before the search was prepared")?;
@@ -99,7 +99,7 @@ fn evaluate(
 
 fn update_bests(
     mut search: ResMut<Search>,
-    mut query: Query<(&SwarmIndex, &Particle, &Position, &Velocity, &Fitness, &mut PersonalBest)>,
+    mut query: Query<(&SwarmIndex, &Particle, &Position, &Velocity, &LatestFitness, &mut PersonalBest)>,
 ) -> Result {
     for (swarms, particles, positions, velocities, fitnesses, mut bests) in query.contiguous_iter_mut()? {
         for (index, rows) in rows_by_swarm(&search, swarms) {

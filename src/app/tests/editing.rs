@@ -136,7 +136,7 @@ fn two_thousand_random_edits_and_commands_end_on_the_world_of_the_final_scenario
             Action::Preset(["classic", "simulopolis"][random as usize % 2]),
             Action::Save(file.clone()),
             Action::Open(file.clone()),
-            Action::UseHeightmap(heightmap.clone()),
+            Action::UseHeightmap(vec![heightmap.clone()]),
             Action::SaveTrace(folder.path().join("trace.csv")),
         ];
         match actions.into_iter().nth(roll as usize) {

@@ -134,7 +134,7 @@ fn a_heightmap_that_is_being_read_does_not_land_on_a_later_scenario() {
     std::fs::write(&path, (0..900u16).flat_map(u16::to_le_bytes).collect::<Vec<_>>()).unwrap();
     for later in [Action::Undo, Action::Preset("classic"), Action::CancelOpening] {
         let mut app = headless(small());
-        app.world_mut().write_message(Action::UseHeightmap(path.clone()));
+        app.world_mut().write_message(Action::UseHeightmap(vec![path.clone()]));
         send(&mut app, later);
         assert!(app.world().resource::<ActiveScenario>().terrain.heightmap.is_none());
     }

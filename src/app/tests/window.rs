@@ -136,6 +136,22 @@ fn pause_and_toggle(user: &User) {
     assert_eq!(user.iterations(), paused_at + 1);
 }
 
+fn race_and_return(user: &User) {
+    let cameras = || user.ask(|ecs| ecs.query::<&Camera>().iter(ecs).count());
+    let alone = user.map();
+    user.input("key c");
+    user.wait_until(|ecs| ecs.resource::<Search>().is_race() && ecs.resource::<Search>().stop().is_some());
+    let racing = user.map();
+    assert!(cameras() == 3 && changed_share(&alone, &racing) > 0.8);
+    let [left, right] = [0, 250].map(|x| image::imageops::crop_imm(&racing, x, 0, 200, 300).to_image());
+    assert!(
+        [left, right].iter().all(|pane| pane.pixels().any(|pixel| pixel[1] > 150)),
+        "both panes show land"
+    );
+    user.input("key c");
+    assert!(changed_share(&alone, &user.map()) < 0.3 && cameras() == 1);
+}
+
 fn move_the_camera(user: &User) {
     let fitted = user.copy::<View>();
     for panel in ["150 650", "1180 700", "1100 12"] {
@@ -262,6 +278,7 @@ fn a_user_works_through_the_window() {
     let user = std::thread::spawn(move || {
         let user = User(sender);
         pause_and_toggle(&user);
+        race_and_return(&user);
         move_the_camera(&user);
         pan_far_away(&user);
         edit_save_and_reopen(&user, &path);

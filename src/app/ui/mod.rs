@@ -177,11 +177,12 @@ fn draw(
     mut closes: MessageReader<WindowCloseRequested>,
 ) -> Result {
     sources.with_model(&mut whole_window(contexts.ctx_mut()?), &mut |model| {
-        for drop in drops.read() {
-            if let FileDragAndDrop::DroppedFile { path_buf, .. } = drop {
-                dialogs::take_dropped_file(model, path_buf);
-            }
-        }
+        // Files that are dropped together arrive in one frame.
+        let dropped = drops.read().filter_map(|drop| match drop {
+            FileDragAndDrop::DroppedFile { path_buf, .. } => Some(path_buf.clone()),
+            _ => None,
+        });
+        dialogs::take_files(model, dropped.collect());
         if closes.read().count() > 0 {
             dialogs::intend(model, Intent::Act(Action::Quit));
         }

@@ -15,7 +15,7 @@ use crate::{
         simulation::{ActiveScenario, ActiveWorld, Playback, Race, Search, SearchCommand},
     },
     files,
-    import::{self, Fitted, Given},
+    scenario::Fitted,
     sites::race::lessons,
     terrain::MAX_ORIGIN,
 };
@@ -39,7 +39,8 @@ pub(in crate::app) enum Action {
     SearchHere,
     Open(PathBuf),
     Save(PathBuf),
-    UseHeightmap(PathBuf),
+    /// Opens a heightmap, or several adjacent tiles as one.
+    UseHeightmap(Vec<PathBuf>),
     Export(Export),
     SaveTrace(PathBuf),
     Screenshot,
@@ -172,11 +173,10 @@ impl Targets<'_> {
                 self.document.save(path, scenario)?;
                 return Ok(Some(format!("Saved {}.", path.display())));
             }
-            Action::UseHeightmap(path) => {
-                let file = files::resolve(path);
-                let (mut next, given) = Given::for_next_file(scenario)?;
-                next.terrain.heightmap = Some(file.clone());
-                self.jobs.opening.start(move || import::fit(&file, &next, &given));
+            Action::UseHeightmap(paths) => {
+                let paths = paths.clone();
+                let scenario = scenario.with_function(default());
+                self.jobs.opening.start(move || scenario.fitted_to_files(&paths));
             }
             Action::Export(_) | Action::Quit if self.jobs.exporting.is_running() => {
                 return Err(Error::Failed("Wait for the export that is running, or cancel it.".into()));
@@ -255,14 +255,14 @@ impl Targets<'_> {
         Ok(None)
     }
 
-    /// The file and its keys come as one step of undo. Other edits since it was asked for stay.
-    fn use_heightmap(&mut self, Fitted { scenario: fitted, note }: Fitted) -> Result<String> {
+    /// The files and their keys come as one step of undo. Other edits since they were asked for stay.
+    fn use_heightmap(&mut self, fitted: Fitted) -> Result<String> {
         self.history.record(&self.scenario, &self.race);
-        Given::copy_keys(&fitted, &mut self.scenario)?;
-        let opened = format!("Opened {}.", fitted.terrain.heightmap.clone().unwrap_or_default().display());
-        self.scenario.terrain.heightmap = fitted.terrain.heightmap;
-        self.scenario.sites.pinned.clear();
-        Ok(note.map_or(opened, |note| format!("The scenario is {note}")))
+        fitted.apply_to(&mut self.scenario)?;
+        // Land has been asked for, so it takes the place of any test function.
+        self.scenario.fitness.function = default();
+        let opened = format!("Opened {}.", fitted.scenario.terrain.heightmap.unwrap_or_default().display());
+        Ok(fitted.note.map_or(opened, |note| format!("The scenario is {note}")))
     }
 }
 

@@ -23,7 +23,7 @@ use std::{
 pub(in crate::app) struct Recovery {
     folder: PathBuf,
     /// This window's slot, while it has unsaved work.
-    own: Option<Slot>,
+    own: Option<RecoverySlot>,
     /// The scenario that was last written there, or that could not be.
     copied: Option<Scenario>,
     /// Work that an earlier window left, until the user has decided about it.
@@ -33,18 +33,18 @@ pub(in crate::app) struct Recovery {
 }
 
 pub(in crate::app) struct Offer {
-    slot: Slot,
+    slot: RecoverySlot,
     /// The file that the work was an edit of.
     pub document: Option<PathBuf>,
     pub modified: SystemTime,
 }
 
-struct Slot {
+struct RecoverySlot {
     scenario_path: PathBuf,
     lock: File,
 }
 
-impl Slot {
+impl RecoverySlot {
     fn create(folder: &Path) -> io::Result<Self> {
         fs::create_dir_all(folder)?;
         let (lock, path) =
@@ -151,7 +151,7 @@ impl Recovery {
         let slot = match &mut self.own {
             Some(slot) => slot,
             none => none.insert(
-                Slot::create(&self.folder)
+                RecoverySlot::create(&self.folder)
                     .map_err(|source| Error::Write { path: self.folder.clone(), source })?,
             ),
         };
@@ -165,7 +165,7 @@ fn newest_left_behind(folder: &Path) -> Option<Offer> {
         if path.extension().is_some_and(|extension| extension == "toml")
             && let Some(modified) = files::modified(&path)
             && newest.as_ref().is_none_or(|newest| newest.modified < modified)
-            && let Some(mut slot) = Slot::claim(path)
+            && let Some(mut slot) = RecoverySlot::claim(path)
         {
             newest = Some(Offer { document: slot.document(), slot, modified });
         }

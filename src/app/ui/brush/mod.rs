@@ -2,9 +2,9 @@
 
 pub(super) mod bar;
 mod drawing;
-mod footprint;
 mod preview;
 pub(super) mod state;
+mod stroke_mesh;
 
 pub(super) use drawing::end_stroke;
 

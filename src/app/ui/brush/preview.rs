@@ -1,6 +1,6 @@
 //! What painting shows over the map: the keep-outs, the latest stroke and the brush's ring.
 
-use super::{footprint::Footprint, state::KeepOutInputs};
+use super::{state::KeepOutInputs, stroke_mesh::StrokeMesh};
 use crate::{
     Scenario,
     app::{
@@ -39,7 +39,7 @@ pub(super) fn show(ui: &Ui, model: &mut PanelModel, map: &Response, has_ring: bo
     let preview = &mut brush.preview;
 
     let finished = brush.drawing.as_ref().map_or(&scenario.strokes, |drawing| &drawing.before);
-    // The detail is one or two pixels. It changes in steps, so that zooming seldom remakes a footprint.
+    // The detail is one or two pixels. It changes in steps, so that zooming seldom remakes a mesh.
     let detail = (-model.view.zoom.log2()).ceil().exp2();
     let keep_outs =
         Some(finished.filtered(|stroke| stroke.tool == Tool::KeepOut)).filter(|strokes| !strokes.is_empty());
@@ -47,21 +47,21 @@ pub(super) fn show(ui: &Ui, model: &mut PanelModel, map: &Response, has_ring: bo
     if inputs != preview.keep_out_inputs {
         preview.keep_outs = inputs
             .as_ref()
-            .map(|inputs| Footprint::new(&inputs.strokes.with_twins(twins), region, detail, KEEP_OUT));
+            .map(|inputs| StrokeMesh::new(&inputs.strokes.with_twins(twins), region, detail, KEEP_OUT));
         preview.keep_out_inputs = inputs;
         preview.latest = None;
         preview.changed_stroke = None;
     }
     if let Some(stroke) = preview.changed_stroke.take() {
-        preview.latest = Some(Footprint::new(&stroke, region, detail, colour));
+        preview.latest = Some(StrokeMesh::new(&stroke, region, detail, colour));
     } else if brush.drawing.is_none() && !model.generation.is_running() {
         preview.latest = None;
     }
 
     let Some(screen) = model.screen else { return };
     let painter = ui.painter_at(map.rect);
-    for footprint in preview.keep_outs.iter().chain(&preview.latest) {
-        footprint.draw(&painter, screen);
+    for mesh in preview.keep_outs.iter().chain(&preview.latest) {
+        mesh.draw(&painter, screen);
     }
     if let Some(at) = map.hover_pos().filter(|_| has_ring).and_then(|pointer| screen.pick(to_pixel(pointer)))
     {

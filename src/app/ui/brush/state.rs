@@ -1,6 +1,6 @@
 //! The brush's settings, and the stroke that it is drawing.
 
-use super::footprint::Footprint;
+use super::stroke_mesh::StrokeMesh;
 use crate::{
     Cell, Scenario,
     grid::Twins,
@@ -44,11 +44,11 @@ pub(super) struct Drawing {
 /// The translucent shapes that show strokes on the map.
 #[derive(Default)]
 pub(super) struct Preview {
-    pub keep_outs: Option<Footprint>,
+    pub keep_outs: Option<StrokeMesh>,
     /// What `keep_outs` was made from.
     pub keep_out_inputs: Option<KeepOutInputs>,
     /// The latest stroke shows at once, and until the world has caught up with it.
-    pub latest: Option<Footprint>,
+    pub latest: Option<StrokeMesh>,
     /// The latest stroke, if it has changed since `latest` was made.
     pub changed_stroke: Option<Strokes>,
 }

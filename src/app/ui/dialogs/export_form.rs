@@ -79,13 +79,13 @@ impl ExportForm {
         Grid::new("formats").spacing([16.0, 2.0]).show(ui, |ui| self.choose_formats(ui));
         ui.add_enabled_ui(self.has_resolution(), |ui| ui.horizontal(|ui| self.choose_resolution(ui, map)));
         let resolution = self.resolution();
-        match resolution.as_ref().map(|resolution| resolution.and_then(|resolution| resolution.stretch(map)))
-        {
+        match &resolution {
             Err(error) => _ = ui.colored_label(ui.visuals().error_fg_color, format!("Error: {error}.")),
-            Ok(Some(stretch)) => {
-                _ = ui.colored_label(ui.visuals().warn_fg_color, format!("Note: {stretch}."))
+            Ok(resolution) => {
+                if let Some(warning) = resolution.and_then(|resolution| resolution.stretch_warning(map)) {
+                    ui.colored_label(ui.visuals().warn_fg_color, format!("Note: {warning}."));
+                }
             }
-            Ok(None) => {}
         }
         let browses = ui.horizontal(|ui| {
             let label = ui.label("Folder");

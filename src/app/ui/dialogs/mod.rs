@@ -13,7 +13,7 @@ use crate::{
     import::{EXTENSIONS, extension_of},
 };
 use bevy_egui::egui::{Align2, Context, Ui, vec2};
-use egui_file_dialog::{DialogState, FileDialog};
+use egui_file_dialog::{DialogMode, DialogState, FileDialog};
 use export_form::Answer;
 use state::{Intent, Purpose};
 use std::path::{Path, PathBuf};
@@ -60,11 +60,12 @@ fn save_to(model: &mut PanelModel, path: PathBuf, then: Option<Intent>) {
     }
 }
 
-pub(super) fn take_dropped_file(model: &mut PanelModel, path: &Path) {
-    if extension_of(path) == "toml" {
-        intend(model, Intent::Act(Action::Open(path.to_owned())));
-    } else {
-        model.actions.push(Action::UseHeightmap(path.to_owned()));
+/// Opens files that were dropped or chosen together: a scenario if there is one, or else the tiles of a heightmap.
+pub(super) fn take_files(model: &mut PanelModel, paths: Vec<PathBuf>) {
+    if let Some(scenario) = paths.iter().find(|path| extension_of(path) == "toml") {
+        intend(model, Intent::Act(Action::Open(scenario.clone())));
+    } else if !paths.is_empty() {
+        model.actions.push(Action::UseHeightmap(paths));
     }
 }
 
@@ -73,18 +74,18 @@ pub(super) fn choose_file(model: &mut PanelModel, purpose: Purpose) {
     let dialog = FileDialog::new().initial_directory(folder).anchor(Align2::CENTER_CENTER, [0.0, 0.0]);
     let mut dialog = match purpose {
         Purpose::Open { .. } => dialog
-            .title("Open a scenario")
-            .add_file_filter_extensions("Scenarios", vec!["toml"])
-            .default_file_filter("Scenarios"),
+            .title("Open a scenario or a heightmap")
+            .add_file_filter_extensions("Scenarios and heightmaps", [&["toml"], EXTENSIONS].concat())
+            .default_file_filter("Scenarios and heightmaps"),
         Purpose::Save { .. } => dialog.title("Save the scenario").default_file_name("scenario.toml"),
-        Purpose::Heightmap => {
-            dialog.title("Import a heightmap").add_file_filter_extensions("Heightmaps", EXTENSIONS.to_vec())
-        }
+        Purpose::Heightmap => dialog
+            .title("Import a heightmap, or several tiles (Ctrl+click)")
+            .add_file_filter_extensions("Heightmaps", EXTENSIONS.to_vec()),
         Purpose::Trace => dialog.title("Save the plots' data").default_file_name("trace.csv"),
         Purpose::ExportFolder => dialog.title("Export to a folder"),
     };
     match purpose {
-        Purpose::Open { .. } | Purpose::Heightmap => dialog.pick_file(),
+        Purpose::Open { .. } | Purpose::Heightmap => dialog.pick_multiple(),
         Purpose::Save { .. } | Purpose::Trace => dialog.save_file(),
         Purpose::ExportFolder => dialog.pick_directory(),
     }
@@ -119,12 +120,22 @@ fn chooser(context: &Context, model: &mut PanelModel) {
         *dialog.update(context).state() != DialogState::Open
     };
     let Some((mut dialog, purpose)) = model.memory.dialogs.chooser.take_if(is_closed) else { return };
-    let Some(path) = dialog.take_picked() else { return };
+    let paths = if dialog.mode() == DialogMode::PickMultiple {
+        dialog.take_picked_multiple()
+    } else {
+        dialog.take_picked().map(|path| vec![path])
+    };
+    let paths = paths.unwrap_or_default();
+    let Some(path) = paths.iter().find(|path| extension_of(path) == "toml").or(paths.first()).cloned() else {
+        return;
+    };
     match purpose {
+        // Someone who opens heightmaps here means to import them.
+        Purpose::Open { .. } if EXTENSIONS.contains(&&*extension_of(&path)) => take_files(model, paths),
         // If the save failed, it fails again here, and the changes are kept.
         Purpose::Open { save_first } => model.actions.push(after(save_first, Action::Open(path))),
         Purpose::Save { then } => save_to(model, path, then),
-        Purpose::Heightmap => model.actions.push(Action::UseHeightmap(path)),
+        Purpose::Heightmap => take_files(model, paths),
         Purpose::Trace => model.actions.push(Action::SaveTrace(path)),
         Purpose::ExportFolder => model.memory.dialogs.export.folder = path.display().to_string(),
     }

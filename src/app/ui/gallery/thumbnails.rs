@@ -122,6 +122,10 @@ fn paint(scenario: &Scenario, with_sites: bool) -> Result<Painted> {
     let ratio = report
         .balance
         .map(|ratios| format!("worst ratio {}", theme::ratio_in_words(scenario.worst_ratio(ratios))));
-    let remark = report.shortfall.map(|_| "falls short".to_owned()).or(ratio);
+    let remark = match (ratio, report.shortfall.is_some()) {
+        (Some(ratio), true) => Some(format!("{ratio}, and falls short")),
+        (None, true) => Some("falls short".to_owned()),
+        (ratio, false) => ratio,
+    };
     Ok(Painted { picture, remark, imbalance })
 }

@@ -6,7 +6,7 @@ use crate::app::{ActiveWorld, workbench::action::Action};
 fn open(bench: &mut Bench, name: &str, content: impl AsRef<[u8]>, folder: &tempfile::TempDir) {
     let path = folder.path().join(name);
     std::fs::write(&path, content).unwrap();
-    bench.state_mut().world_mut().write_message(Action::UseHeightmap(path));
+    bench.state_mut().world_mut().write_message(Action::UseHeightmap(vec![path]));
     bench.run_steps(3);
 }
 
@@ -50,4 +50,26 @@ fn a_key_that_was_set_by_hand_stays_and_an_earlier_files_keys_do_not() {
     let mut scenario = get::<ActiveScenario>(&bench).0.clone();
     assert!(scenario.terrain.heightmap.take().unwrap().ends_with("grey.r16"));
     assert_eq!(scenario, small());
+}
+
+#[test]
+fn tiles_that_are_dropped_together_open_as_one_map_even_in_place_of_a_test_function() {
+    let mut bench = bench([1280.0, 720.0]);
+    bench.state_mut().world_mut().resource_mut::<ActiveScenario>().set("fitness.function", "sphere").unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let tiles = [("east.asc", 320), ("west.asc", 0)].map(|(name, west)| {
+        let values: String = (0..32 * 32).map(|at| format!("{} ", 100 + west + at % 32 * 10)).collect();
+        let path = folder.path().join(name);
+        std::fs::write(
+            &path,
+            format!(
+                "ncols 32\nnrows 32\nxllcorner {}\nyllcorner 4000000\ncellsize 10\n{values}",
+                500_000 + west
+            ),
+        )
+        .unwrap();
+        path
+    });
+    with_model(&mut bench, &mut |model| dialogs::take_files(model, tiles.to_vec()));
+    assert_eq!(get::<ActiveWorld>(&bench).region().size, [64, 32]);
 }

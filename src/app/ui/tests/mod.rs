@@ -57,6 +57,18 @@ fn get<R: Resource>(bench: &Bench) -> &R {
     bench.state().world().resource()
 }
 
+/// Does something that takes a pointer or a file, and so cannot be done by a label.
+fn with_model(bench: &mut Bench, act: &mut dyn FnMut(&mut PanelModel)) {
+    let mut sources = SystemState::<Sources>::new(bench.state_mut().world_mut());
+    let mut has_acted = false;
+    Harness::new_ui(|ui| {
+        if !std::mem::replace(&mut has_acted, true) {
+            sources.get_mut(bench.state_mut().world_mut()).unwrap().with_model(ui, act);
+        }
+    });
+    bench.run_steps(3);
+}
+
 fn finish(bench: &mut Bench) {
     bench.state_mut().world_mut().write_message(SearchCommand::Seek(u64::MAX));
     bench.run_steps(3);

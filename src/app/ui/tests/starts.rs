@@ -69,14 +69,7 @@ fn a_site_dropped_in_water_stays_where_it_was_and_says_why() {
     let world = &search.world;
     let site = search.report().unwrap().sites[0].cell();
     let water = world.region().cells().find(|&cell| world.layers.terrain.biome[cell] == Biome::Water);
-    let mut sources = SystemState::<Sources>::new(bench.state_mut().world_mut());
-    Harness::new_ui(|ui| {
-        sources
-            .get_mut(bench.state_mut().world_mut())
-            .unwrap()
-            .with_model(ui, &mut |model| pins::move_pin(model, site, water));
-    });
-    bench.run_steps(2);
+    with_model(&mut bench, &mut |model| pins::move_pin(model, site, water));
     assert!(get::<ActiveScenario>(&bench).sites.pinned.is_empty());
     assert!(bench.query_by_label_contains("is in water").is_some());
 }
@@ -86,6 +79,8 @@ fn choose(bench: &mut Bench, setting: &str, value: &str) {
     bench.run_steps(2);
     bench.get_by_role_and_label(Role::Button, value).click_accesskit();
     bench.run_steps(3);
+    // Only a real pointer's click closes the list.
+    press(bench, Key::Escape);
 }
 
 #[test]
@@ -124,4 +119,24 @@ fn a_pin_holds_its_twins_and_any_of_them_frees_it() {
         click(&mut bench, "Undo");
         finish(&mut bench);
     }
+}
+
+#[test]
+fn the_sheet_of_seeds_sorts_by_balance() {
+    let mut bench = balanced();
+    click(&mut bench, "Seeds");
+    click(&mut bench, "Best balanced first");
+    while bench.query_all_by_label_contains("worst ratio").count() < 10 {
+        bench.step();
+    }
+    let imbalance = |seed: u64| {
+        let scenario = get::<ActiveScenario>(&bench).reseeded(seed.into());
+        crate::World::generate(&scenario).unwrap().search().unwrap().imbalance(&scenario)
+    };
+    let mut seeds: Vec<u64> = (43..53).collect();
+    seeds.sort_by_key(|seed| {
+        let picture = bench.get_by_role_and_label(Role::Button, &format!("Seed {seed}")).rect();
+        [picture.top() as i32, picture.left() as i32]
+    });
+    assert!(!seeds.is_sorted() && seeds.iter().map(|&seed| imbalance(seed)).is_sorted(), "{seeds:?}");
 }

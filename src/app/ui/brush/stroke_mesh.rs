@@ -15,7 +15,7 @@ const MAX_SQUARES: f64 = 512.0;
 const STRIP_SQUARES: usize = 12;
 
 /// The ground that some strokes cover, as strips that run from west to east.
-pub(super) struct Footprint(Vec<Strip>);
+pub(super) struct StrokeMesh(Vec<Strip>);
 
 struct Strip {
     /// The north-west and south-east corners, in world coordinates.
@@ -23,7 +23,7 @@ struct Strip {
     colour: Color32,
 }
 
-impl Footprint {
+impl StrokeMesh {
     /// `detail` is the finest detail worth showing, in cells.
     pub fn new(strokes: &Strokes, map: Region, detail: f64, colour: Color32) -> Self {
         let Some(cells) =
