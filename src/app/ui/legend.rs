@@ -32,7 +32,7 @@ fn function(ui: &mut Ui, formula: &Formula) {
     heading(ui, formula.title);
     ui.label(formula.equation);
     let place = match formula.minima {
-        [[x, y]] => format!("at ({}, {})", rounded(*x), rounded(*y)),
+        [[x, y]] => format!("at ({},\u{a0}{})", rounded(*x), rounded(*y)),
         minima => format!("at {} points", minima.len()),
     };
     let reach = formula.reach;

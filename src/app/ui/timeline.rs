@@ -2,7 +2,6 @@
 
 use super::{model::PanelModel, theme};
 use crate::{
-    Measures,
     app::{
         simulation::{Search, SearchCommand},
         workbench::action::Action,
@@ -64,15 +63,11 @@ fn figures(search: &Search) -> Vec<(&'static str, String)> {
     if let Some((formula, best)) = search.world.scenario().function().zip(search.best()) {
         figures.push(("Lowest", theme::significant(-best.fitness)));
         figures.push(("Error", format!("{:.1e}", formula.error(best.fitness))));
-    } else if let Some(starts) = search.figures() {
-        figures.extend((!starts.is_empty()).then(|| {
-            (
-                "Worst ratio",
-                theme::ratio_in_words(
-                    search.world.scenario().worst_ratio(Measures::ratios(&starts, search.teams())),
-                ),
-            )
-        }));
+    } else if let Some(balancer) = search.balancer() {
+        let reported = search.report().and_then(|report| report.balance);
+        let worst = reported
+            .map_or_else(|| balancer.worst_ratio(), |ratios| search.world.scenario().worst_ratio(ratios));
+        figures.extend((!balancer.figures.is_empty()).then(|| ("Worst ratio", theme::ratio_in_words(worst))));
     } else if let Some(best) = search.best() {
         figures.push(("Best", format!("{:.2}", best.fitness)));
         let share = share_of(best.fitness, search.world.optimum().1.into());

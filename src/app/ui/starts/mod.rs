@@ -51,7 +51,7 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel, search: &Search) {
         theme::heading(ui, "Starts");
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.checkbox(&mut model.display.territories, "Territories").on_hover_text(
-                "Tints each start's land in its colour. The ground is then greyed, and has fewer icons.",
+                "Tints each start's land in its colour. The ground is then muted, and has fewer icons.",
             );
         });
     });
@@ -94,14 +94,23 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel, search: &Search) {
 fn measures(ui: &mut Ui, model: &mut PanelModel, search: &Search, starts: &[Start]) {
     let scenario = search.world.scenario();
     let columns = || Measure::ALL.iter().copied().enumerate();
-    let is_only_reported = |measure: Measure| scenario.weight(measure) == 0.0;
+    // A deal levels the worth only once the starts stand, so until then its figures do not count.
+    let awaits_deal = |measure: Measure| {
+        scenario.balance.deal
+            && search.report().is_none()
+            && matches!(measure, Measure::Worth | Measure::HomeWorth)
+    };
+    let is_only_reported = |measure: Measure| scenario.weight(measure) == 0.0 || awaits_deal(measure);
     let header = Row::allocate(ui, Measure::ALL.len(), 28.0);
     for (column, measure) in columns() {
         let name = RichText::new(in_words(measure.name()).replace(' ', "\n"));
-        let (name, remark) = if is_only_reported(measure) {
-            (name.color(theme::FAINT), " Its weight is 0, so it is only reported.")
+        let name = if is_only_reported(measure) { name.color(theme::FAINT) } else { name };
+        let remark = if awaits_deal(measure) {
+            " The deal will level it."
+        } else if is_only_reported(measure) {
+            " Its weight is 0, so it is only reported."
         } else {
-            (name, "")
+            ""
         };
         table::text(ui, header.cell(column), name).on_hover_text(format!("{}{remark}", measure.help()));
     }
