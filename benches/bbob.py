@@ -76,7 +76,10 @@ def adaptive(program: str, problem: Problem, seed: int) -> None:
 
 
 def constricted_pyswarms(problem: Problem, seed: int) -> None:
-    """Twenty particles with Clerc and Kennedy's coefficients."""
+    """Twenty particles with Clerc and Kennedy's coefficients.
+
+    Of the four boundary rules that were tried on the tuning instances, "intermediate" did best.
+    """
     # pyswarms writes a log file to the current folder, even on being imported.
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         import pyswarms  # type: ignore[import-untyped]
@@ -84,7 +87,9 @@ def constricted_pyswarms(problem: Problem, seed: int) -> None:
         np.random.seed(seed)
         high = np.full(problem.dimensions, REACH)
         options = {"w": 0.72984, "c1": 1.49618, "c2": 1.49618}
-        swarm = pyswarms.single.GlobalBestPSO(20, problem.dimensions, options, bounds=(-high, high))
+        swarm = pyswarms.single.GlobalBestPSO(
+            20, problem.dimensions, options, bounds=(-high, high), bh_strategy="intermediate"
+        )
         swarm.optimize(lambda points: np.array(problem.values(points)), problem.budget, verbose=False)
 
 
