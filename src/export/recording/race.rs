@@ -148,6 +148,8 @@ impl<'a> RacePainter<'a> {
         let mut frame = lettering::panel(self.grid.width(), self.grid.height() + plot::HEIGHT, &shapes);
         for (index, racer) in racers.iter().enumerate() {
             let mut shapes = Shapes::default();
+            // The best find goes under the particles, or it would hide a small swarm that has closed in.
+            shapes.best_so_far(&racer.swarm.director, &[]);
             // Trails would be a tangle where particles jump from one sample to the next.
             let jumps =
                 matches!(self.contenders[index].swarm.strategy, Strategy::Random | Strategy::Adaptive);
@@ -155,7 +157,6 @@ impl<'a> RacePainter<'a> {
             scene::add_swarm(&mut shapes, &racer.swarm, &racer.trails, trail_length, &|_| {
                 contender_colour(index)
             });
-            shapes.best_so_far(&racer.swarm.director, &[]);
             let mut map = self.map.clone();
             draw_shapes(&mut map, self.world.region(), &shapes.0, 0.85);
             let [left, top] = self.grid.corner(index);
