@@ -10,7 +10,7 @@ use crate::{
     export::{Export, Format, Resolution, scenario_file},
     grid::check_size,
     scenario::Scenario,
-    sites::Report,
+    sites::{Report, best_of::check_comparable},
     world::World,
 };
 use clap::{
@@ -83,6 +83,9 @@ pub(super) fn export(options: &ExportOptions) -> Result<()> {
     let first = options.common.scenario()?;
     options.check_paths(&first)?;
     let count = options.count.unwrap_or(1);
+    if options.best_of.is_some() {
+        check_comparable(&first)?;
+    }
     if count > 1 {
         check_any_seed_can_work(&first)?;
     }

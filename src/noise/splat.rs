@@ -123,6 +123,7 @@ fn vertices(octave: &Octave, tile: Region) -> impl Iterator<Item = [i64; 2]> {
     let east = in_noise(0, tile.end(0) - 1) + REACH;
     let north = in_noise(1, tile.origin[1]) - REACH;
     let south = in_noise(1, tile.end(1) - 1) + REACH;
+    // `SKEW` turns noise coordinates into those of the lattice, and `UNSKEW` turns them back.
     let last_row = (south + SKEW * (east + south)).floor() as i64;
     // The current lattice row, and the values of i that are left in it.
     let mut j = (north + SKEW * (west + north)).ceil() as i64 - 1;

@@ -23,6 +23,16 @@ pub(crate) struct Best {
     pub left_out: Vec<String>,
 }
 
+/// Refuses a scenario whose maps have no balance to compare.
+pub(crate) fn check_comparable(scenario: &Scenario) -> Result<()> {
+    if !scenario.is_balanced() {
+        return Err(bad_input!(
+            "--best-of compares how balanced maps are, so it needs sites.objective = \"balanced\""
+        ));
+    }
+    Ok(())
+}
+
 /// Tries `count` consecutive seeds from the scenario's, and keeps the map with the least imbalance.
 /// One without a shortfall beats any with one, and the first of equals wins.
 ///
@@ -32,11 +42,7 @@ pub(crate) fn best_of(
     count: u32,
     attempt: impl Fn(&Scenario) -> Result<(World, Report)>,
 ) -> Result<Best> {
-    if !scenario.is_balanced() {
-        return Err(bad_input!(
-            "--best-of compares how balanced maps are, so it needs sites.objective = \"balanced\""
-        ));
-    }
+    check_comparable(scenario)?;
     let rank = |report: &Report| (report.shortfall.is_some(), report.imbalance(scenario));
     let mut left_out = Vec::new();
     let mut try_seed = |step: u32| {

@@ -32,31 +32,30 @@ pub(super) fn check_request(world: &World, wanted: &SiteSettings) -> Result<()> 
     let mut scenario = world.scenario().clone();
     scenario.sites = wanted.clone();
     scenario.check_request_on_any_seed()?;
-    let pins = scenario.pins();
     let wanted = SiteSettings { pinned: scenario.pins_with_twins(), ..scenario.sites };
     let facts = |cell| (world.layers.terrain.biome[cell], world.fitness()[cell]);
     check_pinned_ground(&wanted, &scenario.strokes.with_twins(world.twins()), facts)?;
     if wanted.objective == Objective::Balanced {
-        check_pins_on_foot(world, &wanted.pinned, &pins)?;
+        check_pins_on_foot(world, &wanted.pinned)?;
     }
     Ok(())
 }
 
-/// Balanced starts must be able to walk, and to reach each other. `pins` are those that the user gave.
-fn check_pins_on_foot(world: &World, with_twins: &[Cell], pins: &[Cell]) -> Result<()> {
-    if let Some(&pin) = with_twins.iter().find(|&&pin| !world.walking.is_walkable(pin)) {
+/// Balanced starts must be able to walk, and to reach each other.
+fn check_pins_on_foot(world: &World, pins: &[Cell]) -> Result<()> {
+    if let Some(&pin) = pins.iter().find(|&&pin| !world.walking.is_walkable(pin)) {
         let biome = world.layers.terrain.biome[pin];
         return Err(bad_input!(
             "sites.pinned: {pin:?} is in {biome}, and walking.biome_costs.{biome} is \"never\""
         ));
     }
-    // A pin may be on the landmass of one of the first pin's twins. The report then says that they are apart.
-    let first_in_reach = world.walking.first_sites_in_reach(with_twins);
-    let sectors = world.twins().count();
-    match first_in_reach.iter().position(|&first| first >= sectors) {
+    let first_in_reach = world.walking.first_sites_in_reach(pins);
+    // Exact twins may each have an island of their own, and the report then says that they are apart.
+    let landmasses_allowed = if world.twins().are_equal() { world.twins().count() } else { 1 };
+    match first_in_reach.iter().position(|&first| first >= landmasses_allowed) {
         Some(apart) => Err(bad_input!(
             "sites.pinned: {:?} cannot be reached on foot from {:?}, and balanced starts share one landmass",
-            pins[apart / sectors],
+            pins[apart],
             pins[0]
         )),
         None => Ok(()),

@@ -39,6 +39,7 @@ impl Walking {
 
     /// Finds a way for the first link of each set, and copies it to the others.
     fn lay(&self, links: &[Vec<[usize; 2]>], sites: &[Cell], twins: &Twins) -> Vec<Road> {
+        // The quickest walks do not depend on each other. A graded road can use those laid before it.
         if !self.grades_roads {
             let roads = parallel::map(links, |set| {
                 let [from, to] = set[0];
@@ -105,6 +106,7 @@ fn spanning_tree(sites: &[Cell], landmasses: &[usize]) -> Vec<[usize; 2]> {
 /// Each link with its image in every sector. A link that is an image of an earlier one is left out,
 /// and a set never has the same link twice unless the symmetry is exact.
 fn with_twins(links: &[[usize; 2]], sites: &[Cell], twins: &Twins) -> Vec<Vec<[usize; 2]>> {
+    // For each sector, this lists the index of every site's twin there.
     let twin_sites = twin_indices(twins, sites);
     let is_same = |[a, b]: [usize; 2], other: &[usize; 2]| [a, b] == *other || [b, a] == *other;
     let mut sets: Vec<Vec<[usize; 2]>> = Vec::new();

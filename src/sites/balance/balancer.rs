@@ -43,6 +43,7 @@ impl Cheapest {
 pub(crate) struct Balancer {
     pub cache: Arc<SearchCache>,
     flocks: Vec<Flock>,
+    /// What the estimates were off by at the last exact measurement. It is added to later estimates.
     corrections: Corrections,
     /// Where the starts stand now. It is empty until the first iteration.
     pub(super) layout: Layout,
@@ -135,6 +136,7 @@ impl Balancer {
             let finds =
                 flock.members.clone().zip(&flock.trials).filter_map(|(id, trial)| Some((id, (*trial)?)));
             let finds: Vec<_> = finds.filter(is_open).collect();
+            // A flock takes turns to scatter and to close in, and has a best find only while it closes in.
             let was_scattered = flock.best_find.take().is_none();
             if finds.is_empty() {
                 continue;
@@ -228,6 +230,7 @@ impl Guide<2> for Balancer {
     fn review(&mut self, turn: &mut Turn<'_>) {
         let cache = self.cache.clone();
         let Some(problem) = cache.problem() else { return self.phase = Phase::Done };
+        // A layout begins with the pins, which never move.
         let free = cache.world.scenario().pins_with_twins().len()..problem.count;
         if self.layout.is_empty() {
             self.layout = (0..problem.count).collect();

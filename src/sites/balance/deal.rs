@@ -44,6 +44,7 @@ struct Territory {
 struct Dealer<'a> {
     world: &'a World,
     census: &'a Census,
+    /// Repeats each change at a cell's twins, if the symmetry is exact.
     copies: Copies,
     /// Those of the starts whose resources are not copied from a twin.
     territories: Vec<Territory>,
@@ -173,6 +174,7 @@ impl<'a> Dealer<'a> {
             if !self.world.may_hold(kind, cell) || self.copies.is_own_twin(cell) {
                 continue;
             }
+            // A prospect says how far the vein noise clears its threshold. Twins share that of their original.
             let prospect = prospects.get(twins.original(cell)).unwrap_or(prospects[cell]);
             let nearness_to_home =
                 (1.0 - (self.census.territories.walk[cell] - home_reach) / TAPER_WALK).max(0.0);

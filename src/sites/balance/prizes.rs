@@ -78,6 +78,10 @@ pub(super) fn place_prizes(
         let originals = if twins.symmetry.is_exact() { &spot.middles[..1] } else { &spot.middles[..] };
         for &middle in originals {
             let cells = land.deposit(resources, middle, size, key);
+            // On a short border, the earlier prizes can have taken all the room.
+            if cells.is_empty() {
+                continue;
+            }
             for ([x, y], cells) in land.copies.of(middle).zip(land.copies.of_all(&cells)) {
                 prizes.placed.push(Prize { x, y, resource: name.clone(), cells });
             }
@@ -135,7 +139,8 @@ impl PrizeLand<'_> {
                 && map.ball(middle, PRIZE_RADIUS).filter(|&cell| self.is_free(resources, cell)).count()
                     >= 2 * size
         };
-        cells.retain(|&cell| twins.of(cell).all(has_room));
+        let is_first_of_its_copies = |cell: Cell| self.copies.of(cell).all(|twin| cell <= twin);
+        cells.retain(|&cell| is_first_of_its_copies(cell) && twins.of(cell).all(has_room));
         cells.iter().copied().step_by(cells.len().div_ceil(MOST_SPOTS).max(1)).collect()
     }
 

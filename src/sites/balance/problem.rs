@@ -26,6 +26,7 @@ pub(super) type Layout = Vec<usize>;
 /// of a set is its *leader*: the search moves only that one, and the others follow.
 pub(super) struct Problem {
     pub step_costs: StepCosts,
+    /// The land as coarse nodes. Walks on it are 16-bit multiples of `graph.unit`, "the graph's unit".
     pub graph: Graph,
     /// The first `count` of these are the first layout.
     pub candidates: Vec<Candidate>,
@@ -184,6 +185,7 @@ impl Problem {
             let measures = PerMeasure::from_fn(|measure| match measure {
                 Measure::Area => holding.area,
                 Measure::Worth => holding.worth,
+                // A home was also summed cell by cell, and `graph_error` is what the nodes miss of that.
                 Measure::HomeWorth => holding.home_worth + candidate.home_worth.graph_error,
                 Measure::RivalWalk => neighbours[start].rival,
                 Measure::HomeRoom => holding.home_room + candidate.home_room.graph_error,

@@ -66,6 +66,7 @@ fn sector_by_sector(starts: &[Cell], twins: &Twins) -> Vec<usize> {
     let mut order = Vec::new();
     for sector in 0..sectors {
         order.extend(in_sector.iter().map(|&start| twin_index(start, sector, sectors)));
+        // Every second sector is a mirror image, so its starts come in the opposite order.
         if twins.symmetry.has_mirrors() {
             in_sector.reverse();
         }

@@ -60,6 +60,7 @@ pub(crate) struct Director<const N: usize = 2> {
     orders: Vec<Order<N>>,
     /// Whether every particle follows the same best and makes a look-up. Loops then need not read `orders`.
     has_one_order: bool,
+    /// The finds among which the sites are chosen, when there are several sites or any pins.
     archive: Archive<N>,
     best: Sample<N>,
     /// Whether a look-up of this iteration beat `best`. Mostly none does, which spares a search for it.

@@ -106,6 +106,7 @@ impl<const N: usize> Scout<N> {
         match self.activity {
             Activity::Returning { iterations_left } => self.fly_back(iterations_left, particles, orders),
             Activity::Sweeping { step } => self.sweep_on(step, particles, orders),
+            // The sweep and the flocks have each had their share of the budget.
             Activity::Flocking { .. } if wants_one_point && spent > 2.0 * CONTINUOUS_SHARE => {
                 self.start_closing(motion, orders);
             }
@@ -213,6 +214,7 @@ impl<const N: usize> Scout<N> {
             if order.looks
                 && let Some(target) = visited.divert(&motion.landing(id, particle, order))
             {
+                // Without a pull, the particle flies straight to the target.
                 *order = Order { target, pulls: false, ..*order };
             }
         }

@@ -96,3 +96,21 @@ fn prizes_lie_on_borders_equally_far_from_all_and_come_on_top_of_the_deal() {
         assert_eq!(before.resources ^ after.resources, if is_prize { gems } else { 0 });
     }
 }
+
+#[test]
+fn more_prizes_than_the_borders_hold_are_left_out_with_a_warning() {
+    let world = world(&format!(
+        "{FOUR} map.width=48 map.height=48 map.symmetry=turn2 terrain.land_share=0.9 sites.count=2 sites.spacing=9 \
+         sites.edge_margin=14 balance.home_reach=4 swarm.evaluations=200 prizes.count=64"
+    ));
+    let report = world.search().unwrap();
+    let prizes = report.prizes.unwrap();
+    let middles: std::collections::BTreeSet<_> = prizes.iter().map(|prize| [prize.x, prize.y]).collect();
+    assert!(
+        !prizes.is_empty()
+            && middles.len() == prizes.len()
+            && prizes.iter().all(|prize| !prize.cells.is_empty())
+    );
+    let expected = format!("room for only {} of 64 prizes", prizes.len());
+    assert!(report.warnings.iter().any(|warning| warning.contains(&expected)), "{:?}", report.warnings);
+}

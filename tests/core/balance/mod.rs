@@ -289,7 +289,9 @@ fn best_of_goes_on_with_the_seed_whose_worst_ratio_is_lowest() {
         .run(&format!("export --format json --out out --seed 5 --best-of 3{small}"))
         .says(0, &[&format!("seed {seed} is the best")]);
     assert!(folder.text("out/scenario.toml").contains(&format!("\nseed = {seed}\n")));
-    folder.run("run --best-of 2").says(2, &["--best-of", "balanced"]);
+    for command in ["run", "export --format json --out other --count 3"] {
+        folder.run(&format!("{command} --best-of 2")).says(2, &["--best-of", "balanced"]);
+    }
 }
 
 proptest! {
