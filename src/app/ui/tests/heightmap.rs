@@ -10,10 +10,10 @@ fn open(bench: &mut Bench, name: &str, content: impl AsRef<[u8]>, folder: &tempf
     bench.run_steps(3);
 }
 
-/// Its first column is at `lowest`.
+/// A slope whose first column is at `lowest`. It lies near the equator, where its cells are square already.
 fn ramp(lowest: i32) -> String {
     let values: String = (0..32 * 32).map(|at| format!("{} ", lowest + at % 32 * 10)).collect();
-    format!("ncols 32\nnrows 32\nxllcenter -71.5\nyllcenter 44.25\ncellsize 0.001\n{values}")
+    format!("ncols 32\nnrows 32\nxllcenter -71.5\nyllcenter 0.25\ncellsize 0.001\n{values}")
 }
 
 fn water(bench: &Bench) -> usize {
@@ -31,7 +31,7 @@ fn a_real_file_is_fitted_in_one_step_of_undo_and_a_bad_one_changes_nothing() {
 
     open(&mut bench, "high.asc", ramp(1000), &folder);
     assert!(water(&bench) == 0 && bench.query_by_label_contains("from 1000 to 1310, no sea").is_some());
-    assert_eq!(get::<ActiveWorld>(&bench).geo_in_words([0, 31]).unwrap(), "44.250° N, 71.500° W");
+    assert_eq!(get::<ActiveWorld>(&bench).geo_in_words([0, 31]).unwrap(), "0.250° N, 71.500° W");
     click(&mut bench, "Undo");
     assert_eq!(get::<ActiveScenario>(&bench).0, small());
 }

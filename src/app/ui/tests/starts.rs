@@ -123,15 +123,19 @@ fn a_pin_holds_its_twins_and_any_of_them_frees_it() {
 
 #[test]
 fn the_sheet_of_seeds_sorts_by_balance() {
-    let mut bench = balanced();
+    let mut bench = bench([1280.0, 720.0]);
+    let mut scenario = bench.state_mut().world_mut().resource_mut::<ActiveScenario>();
+    let keys = "map = { width = 32, height = 32 }\nterrain.scale = 20\nswarm.evaluations = 200\nsites = { count = 3, spacing = 4, objective = 'balanced' }";
+    scenario.merge_toml(keys).unwrap();
     click(&mut bench, "Seeds");
     click(&mut bench, "Best balanced first");
-    while bench.query_all_by_label_contains("worst ratio").count() < 10 {
+    while get::<Busy>(&bench).0 {
         bench.step();
     }
     let imbalance = |seed: u64| {
         let scenario = get::<ActiveScenario>(&bench).reseeded(seed.into());
-        crate::World::generate(&scenario).unwrap().search().unwrap().imbalance(&scenario)
+        let report = crate::World::generate(&scenario).and_then(|world| world.search());
+        report.map_or(f64::INFINITY, |report| report.imbalance(&scenario))
     };
     let mut seeds: Vec<u64> = (43..53).collect();
     seeds.sort_by_key(|seed| {
