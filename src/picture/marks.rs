@@ -60,7 +60,7 @@ impl Shapes {
     /// The lines between territories. Those between allies are faint.
     pub fn borders(&mut self, territories: Option<&TerritoryPicture>) {
         let Some(territories) = territories else { return };
-        for (lines, width, opacity) in [(&territories.borders, 1.0, 0.45), (&territories.fronts, 2.0, 0.9)] {
+        for (lines, width, opacity) in [(&territories.borders, 1.2, 0.65), (&territories.fronts, 2.0, 0.9)] {
             let line =
                 |points: &Vec<Point>| Shape::Line { points: points.clone(), width, tint: INK.faded(opacity) };
             self.0.extend(lines.iter().map(line));
@@ -90,8 +90,9 @@ impl Shapes {
                 continue;
             };
             let at = centre_of([prize.x, prize.y]);
-            self.sprite(at, 33.0, Tile::BEAD, BEST.faded(1.0));
-            self.sprite(at, 25.0, Tile::DISC, INK.faded(1.0));
+            for (size, colour) in [(34.0, INK), (31.0, BEST), (25.0, INK)] {
+                self.sprite(at, size, Tile::DISC, colour.faded(1.0));
+            }
             self.sprite(at, 18.0, Tile::mark(kind.mark), kind.colour.faded(1.0));
         }
     }

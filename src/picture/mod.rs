@@ -41,7 +41,3 @@ pub(crate) use {
     atlas::{river_colour, vegetation_colour},
     palette::{BACKDROP, NO_VALUE},
 };
-
-pub(crate) mod surface {
-    pub(crate) use super::mesh::ReliefMesh as Surface;
-}

@@ -12,9 +12,10 @@ use super::{
 use crate::{
     cancel::checkpoint,
     grid::{Grid, Region, STEPS, Strides, shifted},
-    parallel, simd,
+    parallel,
+    simd::dispatch,
 };
-use fearless_simd::{dispatch, prelude::*, u32x16};
+use fearless_simd::{prelude::*, u32x16};
 use pathfinding::prelude::kruskal_indices;
 
 /// Leads every pit of `directions` out, so that all water reaches an outlet. It returns its large
@@ -125,7 +126,7 @@ fn find_borders<'a>(here: &[u32], there: &[u32], borders: &'a mut [u32]) -> &'a 
     let (blocks, _) = here.as_chunks::<16>();
     let (other_blocks, _) = there.as_chunks::<16>();
     let mut found = 0;
-    dispatch!(simd::level(), simd => {
+    dispatch!(simd => {
         let mut columns = u32x16::from_fn(simd, |lane| lane as u32);
         for (here, there) in blocks.iter().zip(other_blocks) {
             let differ = u32x16::from_slice(simd, here).simd_ne(u32x16::from_slice(simd, there));

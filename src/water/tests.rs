@@ -160,7 +160,7 @@ fn on_symmetric_land_twins_drain_alike_and_with_erosion_no_river_runs_uphill() {
 }
 
 /// Noise with a lake on a slope, a polder, a strip of sea and a corner without data.
-pub(crate) fn surveyed() -> Terrain {
+pub(crate) fn terrain_with_surface_types() -> Terrain {
     let map = Region::new([0, 0], [60, 50]);
     let kind = |[x, y]: Cell| match (x, y) {
         (..10, ..10) => SurfaceType::Outside,
@@ -180,7 +180,7 @@ pub(crate) fn surveyed() -> Terrain {
 
 #[test]
 fn surface_types_alone_say_what_is_water_and_erosion_changes_only_the_land_above_it() {
-    let terrain = surveyed();
+    let terrain = terrain_with_surface_types();
     let map = terrain.region();
     let surface_types = terrain.surface_types.as_deref().unwrap();
     assert!(
@@ -199,3 +199,5 @@ fn surface_types_alone_say_what_is_water_and_erosion_changes_only_the_land_above
         |cell: &Cell| cell[1] > 40 || matches!(surface_types[*cell], SurfaceType::Sea | SurfaceType::Outside);
     assert!(map.cells().filter(is_fixed).all(is_kept) && !is_kept([40, 15]));
 }
+
+pub(crate) use self::terrain_with_surface_types as surveyed;

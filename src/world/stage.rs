@@ -21,13 +21,11 @@ macro_rules! stage {
 pub(super) use stage;
 
 /// Like [`stage!`], for a stage that can fail.
-#[allow(unused_macros)]
 macro_rules! try_stage {
     ($stages:expr, $name:expr, |$($input:ident),+ $(,)?| $body:expr) => {
         $stages.try_run($name, ($($input.to_owned(),)+), |($($input,)+)| $body)
     };
 }
-#[allow(unused_imports)]
 pub(super) use try_stage;
 
 /// A stage's result. Tests compare results by their `Debug` text.

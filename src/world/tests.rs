@@ -260,8 +260,8 @@ fn no_table_changes_a_layer_above_it() {
             let table = key.split('.').next().unwrap();
             let above =
                 before.iter().take_while(|(tables, _)| !tables.split(' ').any(|name| name == table)).count();
-            // To join the starts is to change the land.
-            if above == 0 || key == "balance.connect" {
+            // These two keys are meant to change the land: one builds bridges, and the other replaces it.
+            if above == 0 || key == "balance.connect" || key == "fitness.function" {
                 continue;
             }
             let mut edited = scenario.clone();

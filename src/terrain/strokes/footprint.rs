@@ -2,9 +2,9 @@
 
 use crate::{
     grid::{Cell, Grid, Region},
-    simd::{self, vectorised},
+    simd::{dispatch, vectorised},
 };
-use fearless_simd::{dispatch, f32x8, f64x8, prelude::*};
+use fearless_simd::{f32x8, f64x8, prelude::*};
 use std::ops::Range;
 
 /// Cells are measured this many at a time, so that short rows need no slow tail.
@@ -29,7 +29,7 @@ impl Footprint {
         let segments: Vec<_> = ends.map(|(&from, &to)| Segment::new(from, to)).collect();
         let mut footprint = Self::default();
         let mut spans = Vec::new();
-        dispatch!(simd::level(), simd => {
+        dispatch!(simd => {
             for y in area.origin[1]..area.end(1) {
                 spans.clear();
                 for segment in &segments {
