@@ -1,4 +1,4 @@
-//! `cargo bench-core landforms`: what erosion costs, and the whole `realm` preset.
+//! `cargo bench-core landforms`: what erosion costs, and the worlds of the presets that have it.
 //!
 //! Erosion's time is that of a world with it, less that of the same world without.
 
@@ -37,8 +37,10 @@ fn erosion(side: u32, rounds: usize) -> Result<f64> {
 }
 
 fn main() -> Result<()> {
-    let [realm] = race(7, [&mut generator(Scenario::preset("realm")?)]);
-    println!("the realm preset: {realm:.0} ms");
+    for preset in ["realm", "duel", "alliances", "league"] {
+        let [time] = race(7, [&mut generator(Scenario::preset(preset)?)]);
+        println!("the world of the {preset} preset: {time:.0} ms");
+    }
     let small = erosion(1024, 9)?;
     let large = erosion(4096, 3)?;
     println!("4096² takes {:.1}× the time of 1024²", large / small);
