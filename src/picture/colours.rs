@@ -33,7 +33,7 @@ pub(crate) const FLOCKS: [Colour; 12] = [
     Colour::hex(0xb6864b),
 ];
 
-pub(crate) fn flock_colour(flock: usize) -> Colour {
+fn flock_colour(flock: usize) -> Colour {
     FLOCKS[flock % FLOCKS.len()]
 }
 

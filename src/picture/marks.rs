@@ -3,7 +3,7 @@
 pub(crate) use super::{
     colours::{
         BEST, FLOCKS, OPTIMUM, PARTICLE, ROAD, SITE, WAY_TO_WATER, colour_of_particle, contender_colour,
-        flock_colour, site_colour, start_colour,
+        site_colour, start_colour,
     },
     shapes::{Shape, Shapes},
 };
