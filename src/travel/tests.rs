@@ -9,7 +9,7 @@ use crate::{
     seed::combine,
     shared::Shared,
     terrain::{Biome, Placement, SurfaceType},
-    water::tests::{surveyed, worlds},
+    water::tests::{terrain_with_surface_types, worlds},
 };
 use std::collections::{BTreeSet, HashMap};
 
@@ -108,7 +108,7 @@ fn the_distance_field_equals_a_star_on_random_cells() {
 
 #[test]
 fn cells_outside_the_map_are_no_shore_and_hold_neither_resource_nor_site() {
-    let terrain = Shared::from(surveyed());
+    let terrain = Shared::from(terrain_with_surface_types());
     let map = terrain.region();
     let mut scenario = Scenario::default();
     let walking = Walking::new(terrain.clone(), map, None, &scenario.walking, false);

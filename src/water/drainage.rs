@@ -96,6 +96,7 @@ fn passes_from(band: Region, height: &Grid<f32>, basins: &Grid<u32>, count: usiz
     let mut borders = vec![0u32; width + 16];
     for start in band.row_starts() {
         checkpoint();
+        // These steps lead east and to the three cells below, so each pair of neighbours is seen once.
         for direction in 4..8u8 {
             let step = STEPS[usize::from(direction)];
             let first = shifted(start, [i64::from(step[0] < 0), 0]);

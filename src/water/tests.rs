@@ -199,5 +199,3 @@ fn surface_types_alone_say_what_is_water_and_erosion_changes_only_the_land_above
         |cell: &Cell| cell[1] > 40 || matches!(surface_types[*cell], SurfaceType::Sea | SurfaceType::Outside);
     assert!(map.cells().filter(is_fixed).all(is_kept) && !is_kept([40, 15]));
 }
-
-pub(crate) use self::terrain_with_surface_types as surveyed;

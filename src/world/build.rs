@@ -1,4 +1,7 @@
 //! The stages of a world, in order.
+//!
+//! `stage!` takes the local variables that its closure names as inputs, and reuses an earlier world's result
+//! if they are equal.
 
 use super::{
     Layers, World,
@@ -72,6 +75,7 @@ impl World {
     fn build(scenario: &Scenario, earlier: &[Record], extra_terms: Vec<SharedTerm>) -> Result<Self> {
         scenario.validate()?;
         let stages = Stages::after(earlier);
+        // A test function replaces the land with a bare square map.
         let mut scenario = scenario.effective();
         let land = Land::new(&stages, &mut scenario)?;
         let terrain = &land.terrain;
