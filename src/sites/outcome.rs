@@ -6,6 +6,7 @@ use super::{
     solver::{Observer, Solver},
 };
 use crate::{
+    cancel::checkpoint,
     scenario::Scenario,
     swarm::{Director, Landscape, Objective, Sample, Stop, spread},
 };
@@ -38,7 +39,7 @@ impl Outcome {
     /// Runs a search to its end.
     pub(super) fn search(mut solver: Solver, mut fitness: impl Landscape<2>, observe: Observer<'_>) -> Self {
         loop {
-            crate::cancel::checkpoint();
+            checkpoint();
             if let Some(stop) = solver.step(&mut fitness, &mut *observe) {
                 return Self::new(&solver.swarm.director, solver.balancer.as_ref(), stop);
             }

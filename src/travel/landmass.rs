@@ -3,7 +3,10 @@
 //! `grid::patches` could find them too, but it visits every cell. This joins whole runs of cells.
 
 use super::walking::Walking;
-use crate::grid::{Cell, Grid, Region};
+use crate::{
+    cancel::checkpoint,
+    grid::{Cell, Grid, Region},
+};
 use std::{cmp::Reverse, collections::BTreeMap, ops::Range};
 
 /// A stretch of walkable cells within one row.
@@ -29,6 +32,7 @@ impl Landmasses {
         let mut found = Self { map, runs: Vec::new(), landmass_of: Vec::new() };
         let mut first_above = 0;
         for (y, row) in (map.origin[1]..).zip(walking.terrain.biome.rows(map)) {
+            checkpoint();
             let mut x = map.origin[0];
             for cells in row.chunk_by(|&a, &b| a == b || walking.allows(a) == walking.allows(b)) {
                 let columns = x..x + cells.len() as i64;

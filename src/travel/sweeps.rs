@@ -6,6 +6,7 @@
 
 use super::{dijkstra::Dijkstra, step_costs::StepCosts};
 use crate::{
+    cancel::checkpoint,
     grid::{Grid, STEPS, Strides, step_length},
     parallel,
     simd::vectorised,
@@ -57,6 +58,7 @@ impl Band<'_> {
         let downwards = (1..rows).map(|row| [row - 1, row]);
         let upwards = (1..rows).rev().map(|row| [row, row - 1]);
         for pair in std::iter::repeat_n(downwards.chain(upwards), SWEEP_ROUNDS).flatten() {
+            checkpoint();
             let [from, to] = pair.map(|row| row * width..(row + 1) * width);
             let from_paces = &self.half_paces[from.clone()];
             let paces = &self.half_paces[to.clone()];

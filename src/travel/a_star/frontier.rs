@@ -1,6 +1,7 @@
 //! The cells that A* has yet to expand, in exactly the order of a heap and at a fraction of its cost.
 
 use super::visited::Offset;
+use crate::cancel::checkpoint;
 use std::{
     cmp::Reverse,
     collections::{BinaryHeap, VecDeque},
@@ -80,6 +81,7 @@ impl Frontier {
     #[inline(always)]
     pub fn pop(&mut self, is_wanted: impl Fn(&Entry) -> bool) -> Option<Entry> {
         while self.sorted.is_empty() && self.late.is_empty() && self.waiting > 0 {
+            checkpoint();
             let mut bucket = self.buckets.pop_front()?;
             self.next_bucket += 1;
             self.waiting -= bucket.len();

@@ -90,7 +90,6 @@ impl<'a, Model: CostModel> Visited<'a, Model> {
     /// Fills in the page with this north-west corner, and gives its first slot.
     #[cold]
     fn add_page(&mut self, corner: [usize; 2]) -> u32 {
-        crate::cancel::checkpoint();
         let Walking { terrain, map, .. } = self.walking;
         let first = self.nodes.len();
         self.nodes.resize(first + SIDE * SIDE, Node::barred());
