@@ -21,6 +21,7 @@ const FILES: [(&str, &str); 5] = lesson_files!("collapse", "explosion", "topolog
 /// A race, with a few sentences on what to watch.
 pub(crate) struct Lesson {
     /// The name of its file.
+    #[cfg_attr(not(test), expect(dead_code, reason = "the tests find each lesson by it"))]
     pub name: &'static str,
     pub title: String,
     pub text: String,

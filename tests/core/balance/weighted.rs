@@ -27,20 +27,24 @@ fn a_measure_is_levelled_once_it_has_a_weight() {
     assert!(with_front.front < neither.front.min(1.15), "{with_front:?} against {neither:?}");
 }
 
+/// Either search can end in a poor corner of one map, so this compares them over several.
 #[test]
-fn on_small_maps_the_search_is_no_worse_than_plain_annealing() {
-    let mut product_of_shares = 1.0;
-    for seed in 0..4 {
+fn on_small_maps_the_search_beats_plain_annealing_more_often_than_it_loses() {
+    let ours_over_annealing = |seed: u64| {
         let mut scenario = Scenario::default();
         scenario.merge_toml(annealer::SMALL_MAP).unwrap();
-        scenario.seed = (8008 + seed).into();
+        scenario.seed = seed.into();
         let world = World::generate(&scenario).unwrap();
         let report = world.search().unwrap();
         let ours = highest(Figures::from(report.balance.unwrap()).by_default());
-        assert!(seed > 0 || ours < 2.0, "{ours}");
-        product_of_shares *= ours / annealer::anneal(&world, &cells(&report), seed);
-    }
-    assert!(product_of_shares <= 1.0, "{product_of_shares}");
+        // The peaks method ends at 4.93 on this map, where 1.91 can be had.
+        assert!(seed != 8008 || ours < 2.0, "{ours}");
+        ours / annealer::anneal(&world, &cells(&report), seed)
+    };
+    let shares: Vec<f64> = (8008..8018).map(ours_over_annealing).collect();
+    let won = shares.iter().filter(|&&share| share < 0.999).count();
+    let lost = shares.iter().filter(|&&share| share > 1.001).count();
+    assert!(won > lost, "{shares:?}");
 }
 
 #[test]

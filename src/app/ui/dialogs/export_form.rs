@@ -3,7 +3,7 @@
 use crate::{Export, Format, Result, app::ui::theme, export::Resolution, files};
 use bevy_egui::egui::{Button, Grid, TextEdit, Ui};
 
-/// What an engine imports. docs/formats.md has a recipe for each.
+/// What an engine imports. docs/engines.md has a recipe for each.
 struct Engine {
     name: &'static str,
     formats: &'static [Format],
