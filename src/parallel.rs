@@ -7,12 +7,25 @@ use crate::cancel::checkpoint;
 use rayon::prelude::*;
 use std::sync::{Mutex, PoisonError};
 
+/// A page has one thread, on which jobs take turns at their checkpoints. Rayon must be left out
+/// there: one job would find the tasks of another in the thread's queue, and wait for them for ever.
+const HAS_THREADS: bool = !cfg!(target_family = "wasm");
+
 /// Calls `work` with each number below `count`.
 fn for_each_index(count: usize, work: &(dyn Fn(usize) + Sync)) {
-    (0..count).into_par_iter().for_each(|index| {
+    let item = |index| {
         checkpoint();
         work(index);
-    });
+    };
+    if HAS_THREADS { (0..count).into_par_iter().for_each(item) } else { (0..count).for_each(item) }
+}
+
+/// The results of two pieces of work, which may run at the same time.
+pub(crate) fn join<A: Send, B: Send>(
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if HAS_THREADS { rayon::join(first, second) } else { (first(), second()) }
 }
 
 /// The results of `work` for all items, in their order. An item should be worth a microsecond or more.

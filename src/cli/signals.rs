@@ -6,8 +6,13 @@ const INTERRUPTED: i32 = 130;
 
 /// Without its handler a signal still ends the program, so failing to set one is not fatal.
 pub(super) fn exit_cleanly_when_stopped() {
+    let stop = || files::exit_cleanly(INTERRUPTED);
     // If Ctrl-C was ignored when the program started, this leaves it so.
-    let _ = ctrlc::try_set_handler(|| files::exit_cleanly(INTERRUPTED));
+    #[cfg(not(target_family = "wasm"))]
+    let _ = ctrlc::try_set_handler(stop);
+    // WebAssembly has no signals.
+    #[cfg(target_family = "wasm")]
+    let _ = stop;
     #[cfg(unix)]
     watch_for_termination();
 }
