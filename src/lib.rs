@@ -47,6 +47,7 @@ mod world;
 pub use climate::Vegetation;
 pub use error::{Error, Result};
 pub use export::{Export, Format};
+pub use files::memory::MemoryFolder;
 pub use fitness::{Place, Term};
 pub use grid::{Cell, Grid, Region};
 pub use scenario::Scenario;

@@ -14,7 +14,7 @@ const TIMES: [char; 3] = ['x', 'X', '×'];
 
 #[derive(Args)]
 pub(super) struct Common {
-    /// A scenario file. It overrides the preset, and options override it
+    /// A scenario file, or a link from Copy link. It overrides the preset, and options override it
     #[arg(value_hint = ValueHint::FilePath)]
     scenario: Option<PathBuf>,
     /// Start from an embedded scenario
@@ -44,10 +44,23 @@ pub(super) struct Common {
 }
 
 impl Common {
-    /// The scenario file. It may follow the files of `--heightmap`, and is then told from them by its name and content.
-    pub fn scenario_file(&self) -> Option<&PathBuf> {
+    /// The scenario's file or link. It may follow the files of `--heightmap`, and is then told from them by its name and content.
+    fn scenario_argument(&self) -> Option<&PathBuf> {
         let mut after_first = self.heightmap.iter().skip(1);
         self.scenario.as_ref().or_else(|| after_first.find(|path| !import::is_heightmap_or_sidecar(path)))
+    }
+
+    /// The link that stands in place of a scenario file. A file may have any name, so one that exists comes first.
+    fn link(&self) -> Option<&str> {
+        let argument = self.scenario_argument()?;
+        let is_meant = |text: &&str| {
+            Scenario::is_link(text) || text.starts_with("https://") || text.starts_with("http://")
+        };
+        argument.to_str().filter(is_meant).filter(|_| !argument.exists())
+    }
+
+    pub fn scenario_file(&self) -> Option<&PathBuf> {
+        self.scenario_argument().filter(|_| self.link().is_none())
     }
 
     /// Refuses an output that would replace one of the inputs.
@@ -61,7 +74,10 @@ impl Common {
         let mut scenario =
             self.preset.as_deref().map_or_else(|| Ok(Scenario::default()), Scenario::preset)?;
         let mut given = GivenKeys::default();
-        if let Some(path) = self.scenario_file() {
+        if let Some(link) = self.link() {
+            // A link is a whole scenario, as a saved file is, so nothing of the preset is left.
+            (scenario, given) = Scenario::read_link(link)?;
+        } else if let Some(path) = self.scenario_file() {
             let merged = scenario.apply_file(path)?;
             warn_of(merged.warning.as_slice());
             given = merged.given;
@@ -106,7 +122,8 @@ impl Common {
             scenario.seed = seed.as_str().into();
         }
         if !self.heightmap.is_empty() {
-            let is_tile = |path: &&PathBuf| self.scenario.is_some() || Some(*path) != self.scenario_file();
+            let is_tile =
+                |path: &&PathBuf| self.scenario.is_some() || Some(*path) != self.scenario_argument();
             scenario.set_heightmap_files(&self.heightmap.iter().filter(is_tile).cloned().collect::<Vec<_>>());
         }
         let mut given = GivenKeys::default();

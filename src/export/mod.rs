@@ -12,6 +12,7 @@ pub(crate) mod scenario_file;
 mod tables;
 mod tiled;
 mod tilemap;
+mod zip_file;
 
 pub use format::Format;
 #[cfg(feature = "app")]
@@ -33,6 +34,7 @@ use std::{
     collections::HashSet,
     path::{Path, PathBuf},
 };
+use zip_file::ZipFile;
 
 /// An export to a folder. Its files appear together, once all of them are whole.
 ///
@@ -87,6 +89,21 @@ impl Export {
         self.write_observed(world, report, |_| {})
     }
 
+    /// A zip of the files that [`write`](Self::write) would put in the folder, and the warnings. Nothing is written.
+    pub fn to_zip(&self, world: &World, report: &Report) -> Result<(Vec<u8>, Vec<String>)> {
+        self.check_request(world.scenario())?;
+        let warnings = self.warnings(world, report);
+        let world = &world.with_result(report);
+        let mut zip = ZipFile::new();
+        for OutputFile { name, write } in self.files(world.scenario()) {
+            checkpoint();
+            zip.add(&name, &|out| write(world, report, out))?;
+        }
+        let text = scenario_file::text_at(world.scenario(), &self.folder.join(scenario_file::NAME))?;
+        zip.add(scenario_file::NAME, &|out| out.write_all(text.as_bytes()))?;
+        Ok((zip.finish()?, warnings))
+    }
+
     /// Calls `on_file` with the name of each file, before it is written.
     pub(crate) fn write_observed(
         &self,
@@ -95,10 +112,7 @@ impl Export {
         on_file: impl Fn(&str),
     ) -> Result<(Vec<PathBuf>, Vec<String>)> {
         let mut paths = self.check(world.scenario())?;
-        let mut warnings = self.resolution_warnings(world, report);
-        if self.formats.contains(&Format::Geojson) {
-            warnings.extend(geojson::missing_system_warning(world));
-        }
+        let mut warnings = self.warnings(world, report);
         let world = &world.with_result(report);
         let mut batch = Batch::default();
         for OutputFile { name, write } in self.files(world.scenario()) {
@@ -121,8 +135,7 @@ impl Export {
 
     /// The paths that would be written, if nothing stands in their way.
     pub(crate) fn check(&self, scenario: &Scenario) -> Result<Vec<PathBuf>> {
-        scenario.check_has_land("an export")?;
-        self.resolution.map(Resolution::check).transpose()?;
+        self.check_request(scenario)?;
         let names = self.files(scenario).map(|file| file.name).chain([scenario_file::NAME.to_owned()]);
         let paths: Vec<_> = names.map(|name| self.folder.join(name)).collect();
         for path in paths.iter().filter(|path| path.symlink_metadata().is_ok()) {
@@ -136,6 +149,21 @@ impl Export {
         let mut to_try = paths.iter().filter(|path| path.exists() || folders.insert(path.parent()));
         to_try.try_for_each(|path| files::check_writable(path))?;
         Ok(paths)
+    }
+
+    /// Refuses what could not be exported, wherever it was to go.
+    fn check_request(&self, scenario: &Scenario) -> Result<()> {
+        scenario.check_has_land("an export")?;
+        self.resolution.map(Resolution::check).transpose()?;
+        Ok(())
+    }
+
+    fn warnings(&self, world: &World, report: &Report) -> Vec<String> {
+        let mut warnings = self.resolution_warnings(world, report);
+        if self.formats.contains(&Format::Geojson) {
+            warnings.extend(geojson::missing_system_warning(world));
+        }
+        warnings
     }
 
     fn resolution_warnings(&self, world: &World, report: &Report) -> Vec<String> {

@@ -17,12 +17,17 @@ const CHECKSUM_LABEL: &str = "\n# Exported by terraswarm. Checksum: ";
 
 /// Adds the file to the batch, after a backup of what it replaces, if that needs one. Gives the backup's path.
 pub(super) fn write(scenario: &Scenario, path: &Path, batch: &mut Batch) -> Result<Option<PathBuf>> {
-    let text = with_checksum(&scenario.text_at(path)?);
+    let text = text_at(scenario, path)?;
     let old =
         path.is_file().then(|| fs::read(path)).transpose().map_err(|error| files::unreadable(path, error))?;
     let backup = old.filter(|old| !is_exported(old)).map(|old| back_up(&old, path, batch)).transpose()?;
     batch.write(path, |out| out.write_all(text.as_bytes()))?;
     Ok(backup)
+}
+
+/// What the file holds, if it is written to `path`.
+pub(super) fn text_at(scenario: &Scenario, path: &Path) -> Result<String> {
+    Ok(with_checksum(&scenario.text_at(path)?))
 }
 
 fn with_checksum(text: &str) -> String {

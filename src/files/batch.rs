@@ -2,6 +2,7 @@
 
 use super::{
     cancellable::Cancellable,
+    memory,
     paths::{folder_of, resolve},
     stream,
 };
@@ -33,7 +34,10 @@ pub(crate) fn exit_cleanly(status: i32) -> ! {
 
 /// Files that are written beside their places, and moved there together once all are whole.
 #[derive(Default)]
-pub(crate) struct Batch(Vec<StagedFile>);
+pub(crate) struct Batch {
+    on_disk: Vec<StagedFile>,
+    in_memory: Vec<(PathBuf, Vec<u8>)>,
+}
 
 /// A file that has been written under a temporary name. Dropping it deletes it.
 struct StagedFile {
@@ -55,6 +59,12 @@ impl Batch {
         path: &Path,
         content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<()> {
+        if memory::holds(path) {
+            let mut bytes = Vec::new();
+            content(&mut Cancellable(&mut bytes))?;
+            self.in_memory.push((path.to_owned(), bytes));
+            return Ok(());
+        }
         if stream::is_stream(path) {
             return stream::write(path, content);
         }
@@ -80,7 +90,7 @@ impl Batch {
         let (file, temporary) =
             tempfile::Builder::new().prefix(".terraswarm-").make_in(folder, create)?.into_parts();
         unfinished.push(temporary.to_path_buf());
-        self.0.push(StagedFile { temporary, destination: path.to_owned() });
+        self.on_disk.push(StagedFile { temporary, destination: path.to_owned() });
         Ok(file)
     }
 
@@ -88,13 +98,14 @@ impl Batch {
     pub fn commit(mut self) -> Result<()> {
         let mut unfinished = unfinished();
         self.forget(&mut unfinished);
-        self.0.drain(..).try_for_each(|StagedFile { temporary, destination: path }| {
+        self.in_memory.drain(..).for_each(|(path, bytes)| memory::put(&path, bytes));
+        self.on_disk.drain(..).try_for_each(|StagedFile { temporary, destination: path }| {
             temporary.persist(&path).map_err(|failure| Error::Write { path, source: failure.error })
         })
     }
 
     fn forget(&self, unfinished: &mut Vec<PathBuf>) {
-        unfinished.retain(|path| self.0.iter().all(|file| *file.temporary != **path));
+        unfinished.retain(|path| self.on_disk.iter().all(|file| *file.temporary != **path));
     }
 }
 
@@ -102,7 +113,7 @@ impl Drop for Batch {
     fn drop(&mut self) {
         let mut unfinished = unfinished();
         self.forget(&mut unfinished);
-        self.0.clear();
+        self.on_disk.clear();
     }
 }
 
@@ -121,6 +132,9 @@ fn replaceable(path: &Path) -> io::Result<Option<Metadata>> {
 /// Finds out, before any work is done, whether a file could be written. It leaves nothing behind.
 pub(crate) fn check_writable(path: &Path) -> Result<()> {
     let attempt = || {
+        if memory::holds(path) {
+            return Ok(());
+        }
         if stream::is_stream(path) {
             return stream::check(path);
         }

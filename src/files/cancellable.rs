@@ -3,6 +3,9 @@
 use crate::cancel::checkpoint;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 
+/// A longer write is done in parts, because compressing it may take long.
+const MAX_WRITE_BYTES: usize = 1 << 18;
+
 /// A file with a checkpoint before each read and write.
 pub(crate) struct Cancellable<F>(pub F);
 
@@ -25,7 +28,7 @@ impl<F: Write> Write for Cancellable<F> {
         if !std::thread::panicking() {
             checkpoint();
         }
-        self.0.write(bytes)
+        self.0.write(&bytes[..bytes.len().min(MAX_WRITE_BYTES)])
     }
 
     fn flush(&mut self) -> io::Result<()> {

@@ -2,29 +2,51 @@
 
 mod batch;
 mod cancellable;
+pub(crate) mod memory;
 mod paths;
 mod stream;
 pub(crate) mod text;
 
 pub(crate) use batch::{Batch, check_writable, exit_cleanly, write};
 pub(crate) use cancellable::Cancellable;
-pub(crate) use paths::{folder_of, resolve};
+#[cfg(feature = "app")]
+pub(crate) use paths::folder_of;
+pub(crate) use paths::{named_in, resolve, seen_from};
 
 use crate::error::{Error, Result, bad_input};
 use std::{
     fs::{self, File},
+    io::{Cursor, Read, Seek},
     path::Path,
     time::SystemTime,
 };
 
-pub(crate) fn open(path: &Path) -> Result<File> {
+/// A file that is open for reading, on the disk or in memory.
+pub(crate) trait Input: Read + Seek {}
+
+impl<T: Read + Seek> Input for T {}
+
+pub(crate) fn open(path: &Path) -> Result<Box<dyn Input>> {
+    if memory::holds(path) {
+        let missing =
+            || unreadable(path, "it is not among the opened files; open it together with the scenario");
+        return Ok(Box::new(Cursor::new(memory::get(path).ok_or_else(missing)?)));
+    }
     if path.is_dir() {
         return Err(unreadable(path, "it is a folder"));
     }
-    File::open(path).map_err(|error| unreadable(path, error))
+    Ok(Box::new(File::open(path).map_err(|error| unreadable(path, error))?))
+}
+
+/// Whether there is an ordinary file at `path`, and not a folder, a pipe or nothing.
+pub(crate) fn is_file(path: &Path) -> bool {
+    if memory::holds(path) { memory::get(path).is_some() } else { path.is_file() }
 }
 
 pub(crate) fn modified(path: &Path) -> Option<SystemTime> {
+    if memory::holds(path) {
+        return memory::modified(path);
+    }
     fs::metadata(path).and_then(|metadata| metadata.modified()).ok()
 }
 

@@ -1,6 +1,10 @@
 //! Where a path leads.
 
-use std::path::{Path, PathBuf};
+use super::memory;
+use std::{
+    ffi::OsStr,
+    path::{Path, PathBuf},
+};
 
 /// A longer chain of links is taken for a loop, as Linux takes it.
 const MAX_LINKS: usize = 40;
@@ -9,8 +13,34 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
+/// Where a `file` is that the `document` names. Files in memory were picked without their folders.
+pub(crate) fn named_in(document: &Path, file: &Path) -> PathBuf {
+    let file = if memory::holds(document) { &memory::file_name(file) } else { file };
+    resolve(&folder_of(document).join(file))
+}
+
+/// How a `document` should name a `file`: relative if they share more than the root, so they can move together.
+pub(crate) fn seen_from(document: &Path, file: &Path) -> PathBuf {
+    if memory::holds(file) {
+        return memory::file_name(file);
+    }
+    let folder = resolve(folder_of(document));
+    let file = resolve(file);
+    let Some(shared) = folder.ancestors().find(|above| above.parent().is_some() && file.starts_with(above))
+    else {
+        return file;
+    };
+    let depth = shared.components().count();
+    let climb = folder.iter().skip(depth).map(|_| OsStr::new(".."));
+    // Forward slashes work on every system.
+    climb.chain(file.iter().skip(depth)).collect::<Vec<_>>().join(OsStr::new("/")).into()
+}
+
 /// An absolute path with links followed, even to where nothing exists yet.
 pub(crate) fn resolve(path: &Path) -> PathBuf {
+    if memory::holds(path) {
+        return memory::resolve(path);
+    }
     let mut path = path.to_owned();
     for _ in 0..MAX_LINKS {
         // The longest start of the path that exists is made absolute. If it is a link that leads

@@ -1,9 +1,9 @@
 //! Tells the type of a file from its name or from its first bytes.
 
 use super::{bytes::read_up_to, header::real};
-use crate::files::text;
+use crate::files::{self, text};
 use image::ImageFormat;
-use std::{fs::File, path::Path};
+use std::path::Path;
 
 /// The usual endings of heightmaps and of the archives that they come in.
 pub(crate) const EXTENSIONS: &[&str] = &[
@@ -153,10 +153,11 @@ pub(crate) fn is_sidecar(path: &Path) -> bool {
 pub(crate) fn is_heightmap_or_sidecar(path: &Path) -> bool {
     let extension = extension_of(path);
     // A pipe would lose the bytes that are looked at.
-    let start =
-        || read_up_to(&mut File::open(Some(path).filter(|path| path.is_file())?).ok()?, START_BYTES).ok();
+    let start = || {
+        read_up_to(&mut files::open(Some(path).filter(|path| files::is_file(path))?).ok()?, START_BYTES).ok()
+    };
     let is_recognised = |start: Vec<u8>| {
-        let has_header = path.with_extension("hdr").is_file();
+        let has_header = files::is_file(&path.with_extension("hdr"));
         FileFormat::of_content(&start, has_header).is_some() || Packing::of(&extension, &start).is_some()
     };
     FileFormat::of_extension(&extension).is_some()

@@ -10,7 +10,6 @@ use crate::{
     files::{self, text},
 };
 use std::{
-    fs::File,
     io::{BufReader, Seek, SeekFrom},
     path::{Path, PathBuf},
     rc::Rc,
@@ -24,7 +23,7 @@ pub(super) type Folder = Rc<dyn Fn(&str) -> Option<Vec<u8>>>;
 
 #[derive(Clone)]
 enum Content {
-    OnDisk(PathBuf),
+    AtPath(PathBuf),
     Unpacked(UnpackedFile),
 }
 
@@ -41,19 +40,19 @@ pub(super) struct Source {
 }
 
 impl Source {
-    pub fn on_disk(path: &Path) -> Result<Self> {
+    pub fn at_path(path: &Path) -> Result<Self> {
         let length =
             files::open(path)?.seek(SeekFrom::End(0)).map_err(|error| files::unreadable(path, error))?;
         let own_path = path.to_owned();
         let folder = Rc::new(move |name: &str| {
-            let path = Some(own_path.with_file_name(name)).filter(|path| path.is_file())?;
-            read_up_to(&mut File::open(path).ok()?, MAX_SIDECAR_BYTES).ok()
+            let path = Some(own_path.with_file_name(name)).filter(|path| files::is_file(path))?;
+            read_up_to(&mut files::open(&path).ok()?, MAX_SIDECAR_BYTES).ok()
         });
         Ok(Self {
             name: path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
             label: path.display().to_string(),
             length,
-            content: Content::OnDisk(path.to_owned()),
+            content: Content::AtPath(path.to_owned()),
             folder,
         })
     }
@@ -64,7 +63,7 @@ impl Source {
 
     pub fn open(&self) -> Result<Box<dyn OpenFile>> {
         Ok(match &self.content {
-            Content::OnDisk(path) => Box::new(BufReader::new(files::Cancellable(files::open(path)?))),
+            Content::AtPath(path) => Box::new(BufReader::new(files::Cancellable(files::open(path)?))),
             Content::Unpacked(file) => Box::new(BufReader::new(files::Cancellable(file.clone()))),
         })
     }

@@ -12,14 +12,18 @@ use std::{
 };
 use tempfile::SpooledTempFile;
 
+/// In a browser there are no temporary files, and all that is unpacked shares 4 GiB with the rest of the program.
+const IN_BROWSER: bool = cfg!(target_family = "wasm");
 /// The most that the archives of one heightmap may unpack to, and that a set of tiles may hold.
-pub(super) const MAX_UNPACKED_BYTES: u64 = 2 << 30;
+pub(super) const MAX_UNPACKED_BYTES: u64 = if IN_BROWSER { 512 << 20 } else { 2 << 30 };
+/// That limit as messages give it.
+pub(super) const UNPACKED_LIMIT: &str = if IN_BROWSER { "512 MiB" } else { "2 GiB" };
 /// Anything past this many bytes goes to a temporary file that has no name, and so cannot be left behind.
-const MAX_BYTES_IN_MEMORY: usize = 32 << 20;
+const MAX_BYTES_IN_MEMORY: usize = if IN_BROWSER { usize::MAX } else { 32 << 20 };
 
 pub(super) fn check_unpacked_length(length: u64) -> Result<()> {
     if length > MAX_UNPACKED_BYTES {
-        return Err(bad_input!("it unpacks to more than the limit of {} GiB", MAX_UNPACKED_BYTES >> 30));
+        return Err(bad_input!("it unpacks to more than the limit of {UNPACKED_LIMIT}"));
     }
     Ok(())
 }

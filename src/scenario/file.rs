@@ -6,14 +6,14 @@ use crate::{
     files::{self, text},
 };
 use std::{
-    ffi::OsStr,
+    fmt::Display,
     io::Read,
     path::{Path, PathBuf},
 };
 
 const MAX_FILE_BYTES: usize = 1 << 20;
 /// This holds the most strokes and points that a scenario can have, however long their numbers are.
-const MAX_PAINTED_FILE_BYTES: usize = 8 << 20;
+pub(super) const MAX_PAINTED_FILE_BYTES: usize = 8 << 20;
 
 /// What came of merging a file into a scenario.
 pub(crate) struct MergedFile {
@@ -22,7 +22,7 @@ pub(crate) struct MergedFile {
 }
 
 impl Scenario {
-    /// Reads a scenario file over the defaults.
+    /// Reads a scenario file over the defaults. One that you have as bytes goes in a [`MemoryFolder`](crate::MemoryFolder).
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let mut scenario = Self::default();
         scenario.merge_file(path.as_ref())?;
@@ -57,11 +57,11 @@ impl Scenario {
     }
 
     fn apply_contents(&mut self, path: &Path, bytes: &[u8]) -> Result<MergedFile> {
-        check_length(bytes, path)?;
+        check_length(bytes, &path.display())?;
         let MergedFile { given, warning } =
             self.apply_bytes(bytes).map_err(|error| error.within(path.display()))?;
         // Only a path that the file itself gives is relative to the file.
-        let resolve = |file: &mut PathBuf| *file = files::resolve(&files::folder_of(path).join(&file));
+        let resolve = |file: &mut PathBuf| *file = files::named_in(path, file);
         if given.contains("terrain.heightmap") {
             self.terrain.heightmap.iter_mut().for_each(resolve);
         }
@@ -73,7 +73,7 @@ impl Scenario {
 
     /// A legacy encoding can only be guessed, so the guess is named. Windows-1252 comes first,
     /// because a text seed that was once read that way must keep its world.
-    fn apply_bytes(&mut self, bytes: &[u8]) -> Result<MergedFile> {
+    pub(super) fn apply_bytes(&mut self, bytes: &[u8]) -> Result<MergedFile> {
         let mut apply = |text: &str| self.apply_toml(&text.replace("\r\n", "\n").replace('\r', "\n"));
         let (text, is_guess) = text::decode(bytes);
         if !is_guess {
@@ -99,7 +99,7 @@ impl Scenario {
         self.validate()?;
         let mut moved = self.clone();
         for file in moved.terrain.heightmap.iter_mut().chain(&mut moved.heightmap.tiles) {
-            *file = seen_from(&files::resolve(files::folder_of(path)), &files::resolve(file));
+            *file = files::seen_from(path, file);
             if file.to_str().is_none() {
                 return Err(Error::Failed(format!(
                     "cannot save the path {}, which is not Unicode",
@@ -108,29 +108,15 @@ impl Scenario {
             }
         }
         let text = moved.to_toml();
-        check_length(text.as_bytes(), path).map(|()| text)
+        check_length(text.as_bytes(), &path.display()).map(|()| text)
     }
 }
 
-fn check_length(bytes: &[u8], path: &Path) -> Result<()> {
+/// `label` is what the message calls the file or link.
+pub(super) fn check_length(bytes: &[u8], label: &dyn Display) -> Result<()> {
     let has_strokes = || text::decode(bytes).0.to_ascii_lowercase().contains("strokes");
     if bytes.len() <= MAX_FILE_BYTES || bytes.len() <= MAX_PAINTED_FILE_BYTES && has_strokes() {
         return Ok(());
     }
-    Err(bad_input!(
-        "{} is past the limit of 1 MiB for a scenario file, or 8 MiB with strokes",
-        path.display()
-    ))
-}
-
-/// The way from `folder` to `file`: relative if they share more than the root, so they can move together.
-fn seen_from(folder: &Path, file: &Path) -> PathBuf {
-    let Some(shared) = folder.ancestors().find(|above| above.parent().is_some() && file.starts_with(above))
-    else {
-        return file.to_owned();
-    };
-    let depth = shared.components().count();
-    let climb = folder.iter().skip(depth).map(|_| OsStr::new(".."));
-    // Forward slashes work on every system.
-    climb.chain(file.iter().skip(depth)).collect::<Vec<_>>().join(OsStr::new("/")).into()
+    Err(bad_input!("{label} is past the limit of 1 MiB for a scenario file, or 8 MiB with strokes"))
 }

@@ -7,6 +7,7 @@ mod file;
 mod fit;
 mod function;
 mod given;
+mod link;
 #[cfg(test)]
 mod manual;
 mod presets;

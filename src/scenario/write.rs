@@ -7,7 +7,12 @@ use toml::{Table, Value};
 impl Scenario {
     /// The whole scenario as TOML. Defaults are written too, so the text keeps its meaning if they change.
     pub fn to_toml(&self) -> String {
-        let mut text = self.settings_table().to_string();
+        self.with_strokes(&self.settings_table())
+    }
+
+    /// The TOML of these settings, and then of the strokes.
+    pub(super) fn with_strokes(&self, settings: &Table) -> String {
+        let mut text = settings.to_string();
         text.extend(self.strokes.iter().map(stroke_to_toml));
         text
     }

@@ -7,7 +7,7 @@ use super::{
     bytes::read_up_to,
     file_type::{FileFormat, Packing, START_BYTES, extension_of},
     source::{MAX_SIDECAR_BYTES, Source},
-    spool::{MAX_UNPACKED_BYTES, Spool, check_unpacked_length, copy_within_limit},
+    spool::{MAX_UNPACKED_BYTES, Spool, UNPACKED_LIMIT, check_unpacked_length, copy_within_limit},
 };
 use crate::error::{Result, bad_input};
 use flate2::bufread::MultiGzDecoder;
@@ -42,7 +42,7 @@ impl Sources {
         };
         let mut sources = Self { files: Vec::new(), label, depends_on_rules: false, spool: Spool::new() };
         for path in paths {
-            let file = Source::on_disk(path)?;
+            let file = Source::at_path(path)?;
             sources.add(file, rules).map_err(|error| error.within(path.display()))?;
         }
         Ok(sources)
@@ -70,10 +70,7 @@ impl Sources {
         if count > MAX_TILES {
             return Err(bad_input!("a heightmap of {count} files is past the limit of {MAX_TILES} tiles"));
         } else if count > 1 && length > MAX_UNPACKED_BYTES {
-            return Err(bad_input!(
-                "the tiles are past the limit of {} GiB in all",
-                MAX_UNPACKED_BYTES >> 30
-            ));
+            return Err(bad_input!("the tiles are past the limit of {UNPACKED_LIMIT} in all"));
         }
         Ok(())
     }

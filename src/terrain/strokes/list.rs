@@ -156,7 +156,7 @@ impl Strokes {
                 batch.iter().map(footprint).collect()
             } else {
                 // Applying is serial, so the other threads measure the next batch meanwhile.
-                rayon::join(apply_earlier, || parallel::map(batch, footprint)).1
+                parallel::join(apply_earlier, || parallel::map(batch, footprint)).1
             };
             ready = batch.iter().map(|entry| &entry.stroke).zip(footprints).collect();
         }
