@@ -58,7 +58,7 @@ fn execute(cli: Cli) -> Result<()> {
 fn print_scenario(common: &Common) -> Result<()> {
     let mut scenario = common.scenario()?;
     // The text may be saved anywhere, so only an absolute path is sure to work.
-    scenario.terrain.heightmap = scenario.terrain.heightmap.as_deref().map(crate::files::resolve);
+    scenario.named_files().into_iter().for_each(|(_, file)| *file = crate::files::resolve(file));
     output::print(|out| out.write_all(scenario.to_toml().as_bytes()))
 }
 

@@ -38,6 +38,16 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn Input>> {
     Ok(Box::new(File::open(path).map_err(|error| unreadable(path, error))?))
 }
 
+/// Reads a whole file, but at most one byte past `max_bytes`, which is enough to see that it is too long.
+pub(crate) fn read(path: &Path, max_bytes: usize) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    open(path)?
+        .take(max_bytes as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| unreadable(path, error))?;
+    Ok(bytes)
+}
+
 /// Whether there is an ordinary file at `path`, and not a folder, a pipe or nothing.
 pub(crate) fn is_file(path: &Path) -> bool {
     if memory::holds(path) { memory::get(path).is_some() } else { path.is_file() }

@@ -11,7 +11,7 @@ use crate::{
 /// How far a tile's corners may lie from the corners of the common grid's cells, in cells.
 const ALIGNMENT_TOLERANCE: f64 = 0.1;
 /// Tiles that cover less than one part in this many of the rectangle round them are not of one place.
-const SPARSEST: usize = 20;
+const SPARSEST: u64 = 20;
 
 /// One file of a mosaic.
 pub(super) struct MosaicTile {
@@ -68,9 +68,10 @@ impl Mosaic {
             }
         }
         let bounds = tiles.iter().fold(tiles[0].region(), |bounds, tile| bounds.joined(&tile.region()));
-        let covered: usize = tiles.iter().map(|tile| tile.region().count()).sum();
+        let cells = |[width, height]: [usize; 2]| width as u64 * height as u64;
+        let covered: u64 = tiles.iter().map(|tile| cells(tile.raster.size)).sum();
         let [width, height] = bounds.size;
-        if width.saturating_mul(height) / SPARSEST > covered {
+        if cells(bounds.size) / SPARSEST > covered {
             return Err(bad_input!(
                 "{}: the tiles are not adjacent, but so far apart that nearly all of the {width} × {height} cells round them would be void",
                 sources.label

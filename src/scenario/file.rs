@@ -4,10 +4,10 @@ use super::{Scenario, given::GivenKeys};
 use crate::{
     error::{Error, Result, bad_input},
     files::{self, text},
+    schema::{Field, Slot, join_key},
 };
 use std::{
     fmt::Display,
-    io::Read,
     path::{Path, PathBuf},
 };
 
@@ -48,12 +48,7 @@ impl Scenario {
 
     /// Like [`Self::merge_file`], and also says which keys the file gave.
     pub(crate) fn apply_file(&mut self, path: &Path) -> Result<MergedFile> {
-        let mut bytes = Vec::new();
-        files::open(path)?
-            .take(MAX_PAINTED_FILE_BYTES as u64 + 1)
-            .read_to_end(&mut bytes)
-            .map_err(|error| files::unreadable(path, error))?;
-        self.apply_contents(path, &bytes)
+        self.apply_contents(path, &files::read(path, MAX_PAINTED_FILE_BYTES)?)
     }
 
     fn apply_contents(&mut self, path: &Path, bytes: &[u8]) -> Result<MergedFile> {
@@ -61,12 +56,8 @@ impl Scenario {
         let MergedFile { given, warning } =
             self.apply_bytes(bytes).map_err(|error| error.within(path.display()))?;
         // Only a path that the file itself gives is relative to the file.
-        let resolve = |file: &mut PathBuf| *file = files::named_in(path, file);
-        if given.contains("terrain.heightmap") {
-            self.terrain.heightmap.iter_mut().for_each(resolve);
-        }
-        if given.contains("heightmap.tiles") {
-            self.heightmap.tiles.iter_mut().for_each(resolve);
+        for (_, file) in self.named_files().into_iter().filter(|(key, _)| given.contains(key)) {
+            *file = files::named_in(path, file);
         }
         Ok(MergedFile { given, warning: warning.map(|warning| format!("{}: {warning}", path.display())) })
     }
@@ -93,12 +84,17 @@ impl Scenario {
         Ok(MergedFile { given, warning: Some(warning) })
     }
 
+    /// Every path among the settings, after its key.
+    pub(crate) fn named_files(&mut self) -> Vec<(String, &mut PathBuf)> {
+        paths_in(self.fields(), "")
+    }
+
     /// The text of this scenario as a file at `path`.
     pub(crate) fn text_at(&self, path: &Path) -> Result<String> {
         // An invalid scenario would be saved, and then refuse to open.
         self.validate()?;
         let mut moved = self.clone();
-        for file in moved.terrain.heightmap.iter_mut().chain(&mut moved.heightmap.tiles) {
+        for (_, file) in moved.named_files() {
             *file = files::seen_from(path, file);
             if file.to_str().is_none() {
                 return Err(Error::Failed(format!(
@@ -110,6 +106,20 @@ impl Scenario {
         let text = moved.to_toml();
         check_length(text.as_bytes(), &path.display()).map(|()| text)
     }
+}
+
+fn paths_in<'a>(fields: Vec<Field<'a>>, table: &str) -> Vec<(String, &'a mut PathBuf)> {
+    let mut found = Vec::new();
+    for field in fields {
+        let key = join_key(table, field.key);
+        match field.slot {
+            Slot::Path(Some(path)) => found.push((key, path)),
+            Slot::Paths(paths) => found.extend(paths.iter_mut().map(|path| (key.clone(), path))),
+            Slot::Table(inner) => found.extend(paths_in(inner, &key)),
+            _ => {}
+        }
+    }
+    found
 }
 
 /// `label` is what the message calls the file or link.

@@ -26,7 +26,7 @@ const START: &str = "scenario=";
 const BASE_64: GeneralPurpose = GeneralPurpose::new(&URL_SAFE, NO_PAD.with_decode_allow_trailing_bits(true));
 
 impl Scenario {
-    /// This scenario as the fragment of an address, to stand after its `#`. A heightmap does not fit in one.
+    /// This scenario as the fragment of an address, to stand after its `#`. One that names a file, such as a heightmap, is refused.
     ///
     /// ```
     /// use terraswarm::Scenario;
@@ -38,9 +38,9 @@ impl Scenario {
     /// ```
     pub fn to_link(&self) -> Result<String> {
         self.validate()?;
-        if self.names_a_file() {
+        if let Some((key, _)) = self.clone().named_files().first() {
             return Err(bad_input!(
-                "a link cannot hold a heightmap; save the scenario, and share it together with the heightmap"
+                "a link cannot hold the file of {key}; save the scenario, and share it together with that file"
             ));
         }
         let mut settings = self.settings_table();
@@ -78,15 +78,11 @@ impl Scenario {
         check_length(&bytes, &"the link")?;
         let mut scenario = Self::default();
         let given = scenario.apply_bytes(&bytes).map_err(|error| error.within("the link"))?.given;
-        if scenario.names_a_file() {
-            return Err(bad_input!("the link names a heightmap, and a link may not open files"));
+        if let Some((key, _)) = scenario.named_files().first() {
+            return Err(bad_input!("the link names a file in {key}, and a link may not open files"));
         }
         scenario.validate().map_err(|error| error.within("the link"))?;
         Ok((scenario, given))
-    }
-
-    fn names_a_file(&self) -> bool {
-        self.terrain.heightmap.is_some() || !self.heightmap.tiles.is_empty()
     }
 }
 

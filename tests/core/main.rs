@@ -7,6 +7,8 @@ mod heightmaps;
 mod landforms;
 mod layers;
 mod limits;
+mod links;
+mod memory;
 mod outputs;
 mod scenario_files;
 mod search;

@@ -19,7 +19,7 @@ const PLACE_KEYS: [&str; 7] = ["xllcorner", "yllcorner", "xllcenter", "yllcenter
 pub(super) fn open(source: &Source) -> Result<Raster> {
     let header = GridHeader::parse(&text::decode(&source.start()?).0)?;
     let [width, height] = header.size;
-    if source.length < (width * height) as u64 {
+    if source.length < width as u64 * height as u64 {
         return Err(bad_input!("the file is truncated: it is too short for its {width} × {height} values"));
     }
     let nodata = Some(header.nodata);

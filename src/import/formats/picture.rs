@@ -51,7 +51,7 @@ fn decoder(source: &Source, format: ImageFormat) -> Result<impl ImageDecoder> {
 
 fn check_decoded_size(size: [usize; 2], bytes_per_pixel: usize) -> Result<()> {
     check_file_size(size)?;
-    check_size(&size).or_else(|error| match size[0] * size[1] * bytes_per_pixel {
+    check_size(&size).or_else(|error| match size[0].saturating_mul(size[1]).saturating_mul(bytes_per_pixel) {
         0..=MAX_DECODED_BYTES => Ok(()),
         _ => Err(bad_input!(
             "{error}, and too large to reduce as a picture; save it as a TIFF, which is read in pieces"

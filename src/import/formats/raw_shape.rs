@@ -22,8 +22,9 @@ pub(super) fn roughness(samples: &[f32], lag: usize) -> f64 {
 /// The size at which each row is most like the next, if that is clearly better than the `width` in use.
 /// `samples` are an unbroken excerpt from a file that has `count` of them.
 pub(super) fn better_size(samples: &[f32], count: usize, width: Option<usize>) -> Option<[usize; 2]> {
-    let widths =
-        (count / MOST_OBLONG).isqrt().max(NARROWEST)..=(count * MOST_OBLONG).isqrt().min(count / NARROWEST);
+    // The product would not fit in the 32 bits that a `usize` has in a browser.
+    let widest = (count as u64 * MOST_OBLONG as u64).isqrt() as usize;
+    let widths = (count / MOST_OBLONG).isqrt().max(NARROWEST)..=widest.min(count / NARROWEST);
     let rough = |lag: usize| roughness(samples, lag);
     // At the true width, samples a row apart are much more alike than those a little nearer or further.
     let lines_up =

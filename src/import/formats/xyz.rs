@@ -165,7 +165,7 @@ impl GridAxis {
             .ok_or_else(|| irregular("its rows and columns do not repeat"))?;
         // Counting gap by gap keeps rounded coordinates from adding up to a wrong count.
         let steps: f64 = gaps.iter().map(|gap| (gap / usual).round()).sum();
-        Ok(Self { first, step: (last - first) / steps, count: steps as usize + 1 })
+        Ok(Self { first, step: (last - first) / steps, count: (steps + 1.0) as usize })
     }
 
     fn index(&self, value: f64) -> Option<usize> {

@@ -121,7 +121,7 @@ impl Georeference {
     /// A point as people write it, with about the digits that tell cells apart.
     #[cfg(feature = "app")]
     pub fn in_words(&self, [east, north]: [f64; 2]) -> String {
-        let decimals = (-self.step_lengths(1.0)[1].log10()).round().max(0.0) as usize;
+        let decimals = (-libm::log10(self.step_lengths(1.0)[1])).round().max(0.0) as usize;
         if !self.is_in_degrees() {
             return format!("{east:.decimals$} E, {north:.decimals$} N");
         }
