@@ -15,7 +15,11 @@
 //! function, and [`Layers`] generates terrain in any dimension. The `app` feature, on by default,
 //! adds the Bevy plugins in the module `app`.
 
+// Worlds and exports must have the same bits on every platform, so the float functions in clippy.toml are forbidden.
+#![cfg_attr(not(test), deny(clippy::disallowed_methods))]
+
 #[cfg(feature = "app")]
+#[allow(clippy::disallowed_methods, reason = "the window only shows worlds, and makes none")]
 pub mod app;
 mod cancel;
 #[doc(hidden)]

@@ -102,7 +102,7 @@ fn coarsened(scenario: &Scenario, factor: usize) -> Scenario {
     // Octaves finer than the new cells would only alias.
     while factor > 1
         && terrain.octaves > 1
-        && terrain.scale < 2.0 * terrain.lacunarity.powi(terrain.octaves as i32 - 1)
+        && terrain.scale < 2.0 * libm::pow(terrain.lacunarity, f64::from(terrain.octaves - 1))
     {
         terrain.octaves -= 1;
     }

@@ -13,7 +13,7 @@ pub(crate) struct Zoom(pub i32);
 impl Zoom {
     /// The largest zoom that gives at most this many pixels a cell.
     pub fn at_most(pixels_per_cell: f64) -> Self {
-        Self((pixels_per_cell.log2().floor() as i32).clamp(-12, TILE_SIZE.ilog2() as i32))
+        Self((libm::log2(pixels_per_cell).floor() as i32).clamp(-12, TILE_SIZE.ilog2() as i32))
     }
 
     /// The largest zoom at which a map's longer side takes at most this many pixels.
