@@ -9,7 +9,7 @@ pub(crate) mod text;
 
 pub(crate) use batch::{Batch, check_writable, exit_cleanly, write};
 pub(crate) use cancellable::Cancellable;
-#[cfg(feature = "app")]
+#[cfg(all(feature = "app", not(target_family = "wasm")))]
 pub(crate) use paths::folder_of;
 pub(crate) use paths::{named_in, resolve, seen_from};
 

@@ -55,6 +55,7 @@ fn a_scenario_in_memory_reads_only_its_own_folder() {
 fn a_replaced_file_is_read_again_and_a_dropped_folder_is_gone() {
     let memory = MemoryFolder::new();
     let mut scenario = Scenario::default();
+    scenario.fitness.allow_water = true;
     scenario.terrain.heightmap = Some(memory.add("land.r16", [0, 0, 0, 0, 0, 0, 8, 0]));
     let first = World::generate(&scenario).unwrap();
     memory.add("land.r16", [8, 0, 0, 0, 0, 0, 0, 0]);
