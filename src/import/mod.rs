@@ -22,8 +22,10 @@ mod source;
 mod spool;
 mod web_tiles;
 
+#[cfg(all(feature = "app", not(target_family = "wasm")))]
+pub(crate) use file_type::EXTENSIONS;
 #[cfg(feature = "app")]
-pub(crate) use file_type::{EXTENSIONS, extension_of};
+pub(crate) use file_type::extension_of;
 pub(crate) use {
     archive::Sources,
     extent::Extent,
