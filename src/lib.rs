@@ -21,6 +21,7 @@
 #[cfg(feature = "app")]
 #[allow(clippy::disallowed_methods, reason = "the window only shows worlds, and makes none")]
 pub mod app;
+mod board;
 mod cancel;
 #[doc(hidden)]
 pub mod cli;

@@ -2,9 +2,10 @@
 //! fields: later releases may add more. docs/scenario.md lists every default and range.
 
 pub use crate::{
+    board::{BoardSettings, Game},
     climate::{ClimateSettings, Vegetations},
     fitness::{BiomeValues, FitnessSettings, TestFunction, VegetationValues},
-    grid::Symmetry,
+    grid::{BoardShape, Symmetry},
     noise::NoiseKind,
     resources::{Catalogue, Mark, ResourceSettings},
     scenario::{BalanceMethod, BalanceSettings, MapSettings, MeasureWeights, PrizeSettings},

@@ -21,6 +21,19 @@ pub(super) fn write_report(report: &Report, out: &mut dyn Write) -> io::Result<(
         out,
         "{strategy} on {width} × {height}: {evaluations} look-ups in {iterations} iterations, stopped on {stop}\n"
     )?;
+    if let Some((board, ratios)) = report.board.as_ref().zip(report.balance) {
+        let tiling = &board.tiling;
+        writeln!(
+            out,
+            "a {} board of {} × {} tiles, with the rules of {}\n",
+            tiling.shape, tiling.columns, tiling.rows, board.rules.game
+        )?;
+        writeln!(out, " site  column   row")?;
+        for (rank, [column, row]) in (1..).zip(report.sites.iter().filter_map(|site| site.tile)) {
+            writeln!(out, "{rank:>5}  {column:>6}  {row:>4}")?;
+        }
+        return write_balance(report, ratios, out);
+    }
     let coordinates = report.sites.iter().flat_map(|site| site.cell());
     let digits = coordinates.map(|at| at.to_string().len()).fold(4, usize::max);
     writeln!(

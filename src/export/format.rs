@@ -1,6 +1,7 @@
 //! The formats, and the files of each.
 
 use super::{
+    board::{self, Target},
     geojson, glb, images, npy,
     output_file::OutputFile,
     raster::{Resolution, heights::HeightImage, masks, splat},
@@ -37,6 +38,12 @@ choice! {
         Weights = "weights",
         /// A Tiled map for games, with shores, rivers and roads that join up.
         Tilemap = "tilemap",
+        /// A strategy game's board, as JSON and as a Tiled map.
+        Board = "board",
+        /// A scenario for Freeciv 3.0.
+        Freeciv = "freeciv",
+        /// An add-on for Battle for Wesnoth 1.16.
+        Wesnoth = "wesnoth",
     }
 }
 
@@ -49,6 +56,16 @@ impl Format {
     /// Whether a resolution sets the size of its images.
     pub(crate) fn has_resolution(self) -> bool {
         matches!(self, Self::Png16 | Self::R16 | Self::Masks | Self::Splat | Self::Weights)
+    }
+
+    /// The game that it writes a board for, if it writes one.
+    pub(super) fn target(self) -> Option<Target> {
+        match self {
+            Self::Board => Some(Target::AnyGame),
+            Self::Freeciv => Some(Target::Freeciv),
+            Self::Wesnoth => Some(Target::Wesnoth),
+            _ => None,
+        }
     }
 
     pub(super) fn files(self, scenario: &Scenario, resolution: Option<Resolution>) -> Vec<OutputFile> {
@@ -72,6 +89,9 @@ impl Format {
             Self::Splat => splat::packed_files(resolution),
             Self::Weights => splat::grey_files(resolution),
             Self::Tilemap => tilemap::files(),
+            Self::Board => board::files(Target::AnyGame),
+            Self::Freeciv => board::files(Target::Freeciv),
+            Self::Wesnoth => board::files(Target::Wesnoth),
         }
     }
 }

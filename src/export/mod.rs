@@ -1,5 +1,6 @@
 //! Writes a world and its sites in the formats that other tools read.
 
+mod board;
 mod format;
 mod geojson;
 mod glb;
@@ -35,6 +36,9 @@ use std::{
     path::{Path, PathBuf},
 };
 use zip_file::ZipFile;
+
+/// A function that writes a file's bytes.
+type Content<'a> = &'a dyn Fn(&mut dyn std::io::Write) -> std::io::Result<()>;
 
 /// An export to a folder. Its files appear together, once all of them are whole.
 ///
@@ -92,13 +96,8 @@ impl Export {
     /// A zip of the files that [`write`](Self::write) would put in the folder, and the warnings. Nothing is written.
     pub fn to_zip(&self, world: &World, report: &Report) -> Result<(Vec<u8>, Vec<String>)> {
         self.check_request(world.scenario())?;
-        let warnings = self.warnings(world, report);
-        let world = &world.with_result(report);
         let mut zip = ZipFile::new();
-        for OutputFile { name, write } in self.files(world.scenario()) {
-            checkpoint();
-            zip.add(&name, &|out| write(world, report, out))?;
-        }
+        let warnings = self.write_formats(world, report, &mut |name, content| zip.add(name, content))?;
         let text = scenario_file::text_at(world.scenario(), &self.folder.join(scenario_file::NAME))?;
         zip.add(scenario_file::NAME, &|out| out.write_all(text.as_bytes()))?;
         Ok((zip.finish()?, warnings))
@@ -112,14 +111,11 @@ impl Export {
         on_file: impl Fn(&str),
     ) -> Result<(Vec<PathBuf>, Vec<String>)> {
         let mut paths = self.check(world.scenario())?;
-        let mut warnings = self.warnings(world, report);
-        let world = &world.with_result(report);
         let mut batch = Batch::default();
-        for OutputFile { name, write } in self.files(world.scenario()) {
-            checkpoint();
-            on_file(&name);
-            batch.write(&self.folder.join(name), |out| write(world, report, out))?;
-        }
+        let mut warnings = self.write_formats(world, report, &mut |name, content| {
+            on_file(name);
+            batch.write(&self.folder.join(name), content)
+        })?;
         let path = self.folder.join(scenario_file::NAME);
         if let Some(backup) = scenario_file::write(world.scenario(), &path, &mut batch)? {
             warnings.push(format!(
@@ -131,6 +127,30 @@ impl Export {
         }
         batch.commit()?;
         Ok((paths, warnings))
+    }
+
+    /// Hands each file of the formats to `store`, by its name and content, and returns the warnings.
+    fn write_formats(
+        &self,
+        world: &World,
+        report: &Report,
+        store: &mut dyn FnMut(&str, Content<'_>) -> Result<()>,
+    ) -> Result<Vec<String>> {
+        let mut warnings = self.warnings(world, report);
+        let world = &world.with_result(report);
+        for format in &self.formats {
+            let on_board = format
+                .target()
+                .map(|target| target.searched_board(world, report, &mut warnings))
+                .transpose()?;
+            let (world, report) =
+                on_board.as_ref().map_or((world, report), |(world, report)| (world, report));
+            for OutputFile { name, write } in format.files(world.scenario(), self.resolution) {
+                checkpoint();
+                store(&name, &|out| write(world, report, out))?;
+            }
+        }
+        Ok(warnings)
     }
 
     /// The paths that would be written, if nothing stands in their way.
@@ -155,7 +175,7 @@ impl Export {
     fn check_request(&self, scenario: &Scenario) -> Result<()> {
         scenario.check_has_land("an export")?;
         self.resolution.map(Resolution::check).transpose()?;
-        Ok(())
+        self.formats.iter().filter_map(|format| format.target()).try_for_each(|target| target.check(scenario))
     }
 
     fn warnings(&self, world: &World, report: &Report) -> Vec<String> {

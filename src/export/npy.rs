@@ -1,9 +1,7 @@
 //! Layers as NumPy arrays, in version 1.0 of the format.
 
 use super::output_file::OutputFile;
-use crate::{
-    grid::Cell, scenario::Scenario, sites::balance::NOBODY, swarm::site_settings::Objective, world::World,
-};
+use crate::{grid::Cell, scenario::Scenario, sites::balance::NOBODY, world::World};
 use std::io::{self, Write};
 
 pub(super) fn files(scenario: &Scenario) -> Vec<OutputFile> {
@@ -24,7 +22,7 @@ pub(super) fn files(scenario: &Scenario) -> Vec<OutputFile> {
             })
         }),
     ];
-    if scenario.sites.objective == Objective::Balanced {
+    if scenario.is_balanced() {
         files.push(OutputFile::new("territory.npy", |world, report, out| {
             let owners = world.territories(report);
             write_array(world, "|u1", None, out, |cell, row| {

@@ -81,6 +81,10 @@ pub(super) fn all_columns(world: &World, rank: usize, site: &Site) -> Vec<Column
         }
     }
     columns.extend(team_column(site));
+    if let Some([column, row]) = site.tile {
+        columns.push(Column::new("tile.column", column));
+        columns.push(Column::new("tile.row", row));
+    }
     columns
 }
 

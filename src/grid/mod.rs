@@ -11,6 +11,7 @@ mod patches;
 mod region;
 mod smooth;
 mod symmetry;
+mod tiling;
 mod twin_indices;
 
 pub(crate) use blend::Blend;
@@ -21,6 +22,8 @@ pub use region::{Cell, Region};
 pub(crate) use region::{cell_at, centre_of, shifted, squared_gap};
 pub use symmetry::Symmetry;
 pub(crate) use symmetry::{Meander, Twins};
+pub use tiling::BoardShape;
+pub(crate) use tiling::{Step, Tiling};
 pub(crate) use twin_indices::twin_indices;
 
 use crate::{parallel, simd::vectorised};

@@ -2,9 +2,10 @@
 
 use super::canvas::blend;
 use crate::{
+    scenario::Scenario,
     schema::Colour,
     sites::{Report, Site},
-    swarm::{Order, SiteSettings},
+    swarm::Order,
 };
 
 pub(super) const INK: Colour = Colour::hex(0x1a1d24);
@@ -70,13 +71,23 @@ pub(super) struct Emphasis {
     pub greying: f32,
     /// How strongly a territory is tinted, away from its fronts.
     pub opacity: f32,
+    /// How strongly it is tinted along a border with a rival.
+    pub border_opacity: f32,
 }
 
 impl Emphasis {
-    /// Two sides are told apart by their front alone, so their land can keep its colours.
-    pub fn of(sites: &SiteSettings) -> Self {
+    pub fn of(scenario: &Scenario) -> Self {
+        let sites = &scenario.sites;
         let sides = if sites.teams > 0 { sites.teams } else { sites.count };
-        if sides <= 2 { Self { greying: 0.3, opacity: 0.17 } } else { Self { greying: 0.8, opacity: 0.36 } }
+        if scenario.has_board() {
+            // A tile's colour tells its terrain, so only the fronts are tinted.
+            Self { greying: 0.0, opacity: 0.0, border_opacity: 0.55 }
+        } else if sides <= 2 {
+            // Two sides are told apart by their front alone, so their land can keep its colours.
+            Self { greying: 0.3, opacity: 0.17, border_opacity: 0.9 }
+        } else {
+            Self { greying: 0.8, opacity: 0.36, border_opacity: 0.9 }
+        }
     }
 }
 

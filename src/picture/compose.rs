@@ -1,7 +1,7 @@
 //! Paints the layers of a chunk in order, and puts chunks together into a map.
 
 use super::{
-    Painter, Zoom,
+    Painter, Zoom, board,
     canvas::{blend, colour_of, lightness, opaque},
     chunk::Chunk,
     colours::Emphasis,
@@ -64,6 +64,9 @@ impl Painter {
         if let Some(formula) = self.world.scenario().function() {
             return contours::paint(formula, chunk.region, chunk.zoom);
         }
+        if let Some(board) = self.board() {
+            return board::paint(board, &self.style, chunk.region, chunk.zoom);
+        }
         let [width, height] = chunk.region.size.map(|cells| chunk.zoom.pixels(cells));
         let mut image = RgbaImage::new(width, height);
         let is_atlas = self.is_atlas(chunk) && chunk.zoom.0 >= 0;
@@ -79,7 +82,7 @@ impl Painter {
         }
         self.paint_fields(chunk, &mut image);
         if self.is_subdued() {
-            subdue(&mut image, Emphasis::of(&self.world.scenario().sites).greying);
+            subdue(&mut image, Emphasis::of(self.world.scenario()).greying);
         }
         if is_atlas || chunk.zoom.0 > 0 {
             self.paint_features(chunk, &mut image);

@@ -103,7 +103,7 @@ impl Shapes {
         shapes.routes(report, territories.is_some());
         shapes.borders(territories);
         shapes.prizes(report, &world.scenario().resources);
-        shapes.sites(report, world.scenario().fitness.radius);
+        shapes.sites(report, world);
         shapes
     }
 
@@ -154,10 +154,11 @@ impl Shapes {
         self.0.extend(lines);
     }
 
-    /// Each site in a ring of the `radius` that its fitness counts, under a badge with its rank.
-    pub fn sites(&mut self, report: &Report, radius: u32) {
+    /// Each site under a badge with its rank, in a ring round its tile or round the cells that its fitness counts.
+    pub fn sites(&mut self, report: &Report, world: &World) {
         const RING_CORNERS: u32 = 48;
-        let radius = f64::from(radius) + 0.5;
+        let fitness_radius = f64::from(world.scenario().fitness.radius) + 0.5;
+        let radius = world.board.as_ref().map_or(fitness_radius, |board| 0.62 * board.tiling.tile_size);
         for (index, site) in report.sites.iter().enumerate().rev() {
             let at = centre_of(site.cell());
             let fill = site_colour(report, site);

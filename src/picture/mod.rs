@@ -4,6 +4,7 @@
 //! time, in the order that `compose` gives. [`marks`] describes a search as shapes to draw on top.
 
 mod atlas;
+pub(crate) mod board;
 mod canvas;
 mod chunk;
 mod colours;

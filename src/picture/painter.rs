@@ -6,7 +6,7 @@ use super::{
     deposits::{ShownKind, Vein, find_veins, has_veins},
     palette::{HeightColours, Ramp},
 };
-use crate::world::World;
+use crate::{board::Board, world::World};
 
 /// Paints one world in one style, at any zoom.
 pub(crate) struct Painter {
@@ -26,7 +26,9 @@ pub(crate) struct Painter {
 impl Painter {
     pub fn new(world: &World, style: &Style) -> Self {
         let scenario = world.scenario();
-        let kinds = ShownKind::among(&scenario.resources, style.resources);
+        // A board has the resources of its game, and the world's own are not shown.
+        let shown = if world.board.is_some() { 0 } else { style.resources };
+        let kinds = ShownKind::among(&scenario.resources, shown);
         Self {
             world: world.clone(),
             style: style.clone(),
@@ -52,9 +54,15 @@ impl Painter {
         same_values
             && self.style == *style
             && self.world.layers.resources == world.layers.resources
+            && self.world.board == world.board
             && ours.resources == theirs.resources
             && ours.cover == theirs.cover
             && ours.rivers == theirs.rivers
+    }
+
+    /// The board, if it takes the place of the terrain. The other layers show the world under it.
+    pub(super) fn board(&self) -> Option<&Board> {
+        self.world.board.as_deref().filter(|_| self.style.layer == Layer::Terrain)
     }
 
     /// Whether the chunk is near enough for shores, banks, rock and trees to be drawn.

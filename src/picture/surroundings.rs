@@ -39,6 +39,7 @@ impl Painter {
     fn has_surroundings(&self) -> bool {
         let scenario = self.world.scenario();
         scenario.function().is_none()
+            && !scenario.has_board()
             && scenario.terrain.heightmap.is_none()
             && scenario.terrain.land_share.is_none()
             && !self.world.twins().is_symmetric()

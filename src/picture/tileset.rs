@@ -43,6 +43,12 @@ impl Tile {
         Self(16 + mark as u32)
     }
 
+    /// The sign for a board's resource in a list. One that is drawn as scenery has no mark of its own.
+    #[cfg(feature = "app")]
+    pub fn of_resource(resource: &crate::board::rules::ResourceRule) -> Self {
+        if resource.look.is_some() { Self::BEAD } else { Self::mark(resource.mark) }
+    }
+
     pub fn digit(digit: u32) -> Self {
         Self(28 + digit)
     }
@@ -109,7 +115,7 @@ pub(crate) fn straight_sheet(size: u32) -> RgbaImage {
 }
 
 /// Clear pixels turn white, so that filtering gives the marks no dark fringe.
-fn straight([red, green, blue, alpha]: [u8; 4]) -> [u8; 4] {
+pub(crate) fn straight([red, green, blue, alpha]: [u8; 4]) -> [u8; 4] {
     let undo = |channel: u8| {
         (u32::from(channel) * 255).checked_div(alpha.into()).map_or(255, |value| value.min(255) as u8)
     };

@@ -6,6 +6,7 @@ mod place;
 mod rule;
 mod veins;
 
+pub(crate) use kind::MAX_KINDS;
 pub use kind::{Catalogue, Mark, ResourceSettings};
 pub(crate) use painted::{Painted, paint, repaint};
 pub(crate) use place::{Prospect, may_hold, place, prospects};

@@ -22,6 +22,7 @@ impl Scenario {
         if scenario.function().is_some() {
             scenario.terrain.heightmap = None;
             scenario.sites = Default::default();
+            scenario.board = Default::default();
         }
         scenario
     }
@@ -42,6 +43,7 @@ impl Scenario {
         let needs_land = [
             ("terrain.heightmap", self.terrain.heightmap.is_some()),
             ("sites.objective = \"balanced\"", self.sites.objective == Objective::Balanced),
+            ("board.shape", self.has_board()),
             ("sites.pinned", !self.sites.pinned.is_empty()),
             ("a sites.count above 1", self.sites.count > 1),
             ("sites.edge_margin", self.sites.edge_margin > 0.0),

@@ -31,6 +31,7 @@ pub(crate) use {
 pub(crate) use {presets::PRESETS, value::assign_text};
 
 use crate::{
+    board::BoardSettings,
     climate::ClimateSettings,
     error::{Result, bad_input},
     fitness::FitnessSettings,
@@ -158,6 +159,8 @@ scenario! {
     balance: BalanceSettings,
     /// Deposits to fight over.
     prizes: PrizeSettings,
+    /// A strategy game's tiles.
+    board: BoardSettings,
 }
 
 impl Default for Scenario {
@@ -209,6 +212,7 @@ impl Scenario {
         }
         self.strokes.iter().try_for_each(|stroke| self.check_kind_of(stroke))?;
         self.check_function()?;
+        self.board.shape.check_symmetry(self.map.symmetry)?;
         self.sites.check_pin_count()?;
         let check_kind =
             |key: &str, name: &String| self.resources.check_has(name).map_err(|error| error.within(key));

@@ -34,7 +34,9 @@ pub(crate) const PRESETS: &[Preset] = presets!(
     "realm",
     "duel",
     "alliances",
-    "league"
+    "league",
+    "freeciv",
+    "wesnoth"
 );
 
 impl Scenario {

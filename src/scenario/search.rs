@@ -2,7 +2,7 @@
 
 use super::{BalanceMethod, MeasureWeights, Scenario};
 use crate::{
-    grid::{Cell, Symmetry, squared_gap},
+    grid::{BoardShape, Cell, Symmetry, squared_gap},
     swarm::{Objective, SiteSettings},
 };
 
@@ -17,14 +17,20 @@ impl Scenario {
         if self.budget() > self.swarm.evaluations { "swarm.budget_share" } else { "swarm.evaluations" }
     }
 
+    pub(crate) fn has_board(&self) -> bool {
+        self.board.shape != BoardShape::None
+    }
+
+    /// Whether the sites are balanced starts, as those on a board always are.
     pub(crate) fn is_balanced(&self) -> bool {
-        self.sites.objective == Objective::Balanced
+        self.sites.objective == Objective::Balanced || self.has_board()
     }
 
     /// The first key that asks for something that only the weighted method can do.
     pub(crate) fn key_that_needs_weighted(&self) -> Option<&'static str> {
         let keys = [
             ("map.symmetry", self.map.symmetry != Symmetry::None),
+            ("board.shape", self.has_board()),
             ("sites.teams", self.sites.teams > 0),
             ("balance.deal", self.balance.deal),
             ("balance.weights", self.balance.weights != MeasureWeights::default()),

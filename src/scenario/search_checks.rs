@@ -24,7 +24,7 @@ impl Scenario {
         let sectors = symmetry.sectors() as u32;
         if !count.is_multiple_of(sectors) {
             return Err(bad_input!(
-                "sites.count ({count}) must be a multiple of {sectors}, since map.symmetry = \"{symmetry}\" makes sites in sets of {sectors} twins"
+                "sites.count ({count}) must be a multiple of {sectors}, since map.symmetry = \"{symmetry}\" makes sites in sets of {sectors} twins; map.symmetry = \"none\" allows any count"
             ));
         }
         if !self.is_balanced() {
@@ -53,6 +53,7 @@ impl Scenario {
             ("sites.teams", BALANCED, self.sites.teams > 0 && !self.is_balanced()),
             ("balance.deal", BALANCED, self.balance.deal && !self.is_balanced()),
             ("prizes.count", BALANCED, self.prizes.count > 0 && !self.is_balanced()),
+            ("board.rules", "board.shape", self.board.rules.is_some() && !self.has_board()),
             (
                 "balance.at_home",
                 "balance.deal = true",
@@ -60,7 +61,19 @@ impl Scenario {
             ),
         ];
         let unused = keys.into_iter().filter(|(.., is_unused)| *is_unused);
-        unused.map(|(key, needed, _)| format!("{key} has no effect without {needed}")).collect()
+        let mut warnings: Vec<_> =
+            unused.map(|(key, needed, _)| format!("{key} has no effect without {needed}")).collect();
+        let for_cells = [
+            ("prizes.count", self.prizes.count > 0),
+            ("balance.top_up", self.balance.top_up),
+            ("balance.needs", !self.balance.needs.is_empty()),
+            ("balance.at_home", !self.balance.at_home.is_empty()),
+        ];
+        let unused = for_cells.into_iter().filter(|(_, is_set)| *is_set && self.has_board());
+        warnings.extend(
+            unused.map(|(key, _)| format!("{key} has no effect on a board, whose resources are its game's")),
+        );
+        warnings
     }
 }
 

@@ -11,7 +11,8 @@ use crate::{
 /// A site with what is known of it without a walk, or `None` off the map.
 pub(super) fn site_at(world: &World, cell: Cell) -> Option<Site> {
     let site = describe(&world.place_at_hand(cell)?, &world.layers, &world.terms(), world.scenario());
-    Some(Site { elevation: world.elevation(cell), geo: world.geo(cell), ..site })
+    let tile = world.board.as_ref().and_then(|board| Some(board.tiling.place(board.tiling.tile_of(cell)?)));
+    Some(Site { tile, elevation: world.elevation(cell), geo: world.geo(cell), ..site })
 }
 
 /// The part of a site's description that needs no whole map.
@@ -40,6 +41,7 @@ pub(super) fn describe(place: &Place, layers: &Layers, terms: &Fitness, scenario
         geo: None,
         territory: None,
         team: None,
+        tile: None,
         flock: None,
         kinds: Vec::new(),
     }

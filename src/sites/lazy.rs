@@ -29,9 +29,8 @@ pub(crate) fn lazy_report(scenario: &Scenario, observe: Observer<'_>) -> Result<
     // A one-cell map goes through the same stages as any other, and so gets the same bits.
     let patch = |cell: Cell| Layers::unchecked(scenario, &terms, Region::new(cell, [1, 1]), None);
     if scenario.is_balanced() {
-        return Err(bad_input!(
-            "sites.objective = \"balanced\" needs a whole map, which a lazy search (--lazy) does not have"
-        ));
+        let key = if scenario.has_board() { "board.shape" } else { "sites.objective = \"balanced\"" };
+        return Err(bad_input!("{key} needs a whole map, which a lazy search (--lazy) does not have"));
     }
     scenario.check_request_on_any_seed()?;
     request::check_pinned_ground(&scenario.sites, &scenario.strokes, |cell| {

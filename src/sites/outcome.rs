@@ -72,6 +72,8 @@ impl Outcome {
             cell_size: None,
             seed: None,
             function: None,
+            territories: None,
+            board: None,
             changed_resources: Vec::new(),
         }
     }
@@ -82,10 +84,10 @@ impl Outcome {
         let budget = scenario.budget_key();
         // Land that is not symmetric always has room for one site.
         let needs_twins = scenario.map.symmetry.sectors() > 1;
-        if self.sites.is_empty() && !needs_twins {
+        if self.sites.is_empty() && !needs_twins && !scenario.has_board() {
             let margin = if wanted.edge_margin > 0.0 { " or sites.edge_margin" } else { "" };
             Some(format!("the swarm found no land: raise {budget}, or lower terrain.water_level{margin}"))
-        } else if wanted.objective == Objective::Balanced {
+        } else if scenario.is_balanced() {
             self.sites.is_empty().then(|| too_few(scenario, 0))?
         } else if self.sites.len() < wanted.count as usize {
             Some(format!(

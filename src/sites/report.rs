@@ -2,13 +2,15 @@
 
 use super::{balance::measures::Measures, function::FunctionResult};
 use crate::{
-    grid::Cell,
+    board::Board,
+    grid::{Cell, Grid},
     schema::choice,
     swarm::{Stop, Strategy},
     terrain::Biome,
     world::World,
 };
 use serde::{Serialize, Serializer};
+use std::sync::Arc;
 
 /// What a search found.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -31,7 +33,7 @@ pub struct Report {
     pub sites: Vec<Site>,
     /// The exhaustive scan's best cell. A lazy search has none.
     pub optimum: Option<Optimum>,
-    /// Each site's way to water, and the roads between sites. A lazy search has none.
+    /// Each site's way to water, and the roads between sites. A lazy search has none, and nor has a board.
     pub routes: Vec<Route>,
     /// Set if the sites are too few or not fair enough: what was reached, and which setting to relax.
     pub shortfall: Option<String>,
@@ -68,9 +70,24 @@ pub struct Report {
     /// With `fitness.function`: the lowest point found. There are then no `sites` and no `optimum`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub function: Option<FunctionResult>,
+    /// For balanced starts: the territories that were measured, so that no export walks them again.
+    #[serde(skip)]
+    pub(super) territories: Option<Arc<KnownTerritories>>,
+    /// With a board: the board as it is played, with the homes of these starts.
+    #[serde(skip)]
+    pub(crate) board: Option<Arc<Board>>,
     /// Each cell that a deal or a prize changed, with one bit for each kind that it now holds.
     #[serde(skip)]
     pub(super) changed_resources: Vec<(Cell, u32)>,
+}
+
+/// The territories of some starts.
+#[derive(Debug, PartialEq)]
+pub(super) struct KnownTerritories {
+    /// A caller may have changed the report's sites since, and `owners` holds only for these.
+    pub starts: Vec<Cell>,
+    /// Each cell's start, as an index.
+    pub owners: Grid<u8>,
 }
 
 impl Report {
@@ -132,10 +149,13 @@ pub struct Site {
     /// For a balanced start with `sites.teams`: its team, from 0.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub team: Option<usize>,
+    /// On a board: the column and row of its tile, from 0. Its `territory` is then in tiles and moves.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tile: Option<[usize; 2]>,
     /// For a balanced start: the flock that found it, whose colour it keeps.
     #[serde(skip)]
     pub(crate) flock: Option<usize>,
-    /// For a balanced start: its cells of each kind of resource, in catalogue order.
+    /// For a balanced start: its cells of each kind of resource, in the order of the catalogue or of the board's rules.
     #[serde(skip)]
     pub(crate) kinds: Vec<KindCount>,
 }

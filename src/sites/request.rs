@@ -1,5 +1,6 @@
 //! Checks the pinned sites against a map, before any search.
 
+use super::balance::pinned_tiles;
 use crate::{
     error::{Result, bad_input},
     grid::Cell,
@@ -32,6 +33,9 @@ pub(super) fn check_request(world: &World, wanted: &SiteSettings) -> Result<()> 
     let mut scenario = world.scenario().clone();
     scenario.sites = wanted.clone();
     scenario.check_request_on_any_seed()?;
+    if let Some(board) = &world.board {
+        return pinned_tiles(world, board, wanted).map(drop);
+    }
     let wanted = SiteSettings { pinned: scenario.pins_with_twins(), ..scenario.sites };
     let facts = |cell| (world.layers.terrain.biome[cell], world.fitness()[cell]);
     check_pinned_ground(&wanted, &scenario.strokes.with_twins(world.twins()), facts)?;

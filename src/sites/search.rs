@@ -2,7 +2,7 @@
 
 use super::{
     advice::advice,
-    balance::{self, SearchCache, with_balance},
+    balance::{self, SearchCache, with_balance, with_board},
     describe::site_at,
     function::{FunctionResult, MapLandscape},
     outcome::Outcome,
@@ -74,7 +74,11 @@ impl World {
     /// Adds the slow part of a report: the figures of balanced starts, and the routes.
     pub(crate) fn completed(&self, report: Report) -> Report {
         let is_balanced = self.scenario().is_balanced() && !report.sites.is_empty();
-        with_routes(self, if is_balanced { with_balance(self, report) } else { report })
+        match &self.board {
+            Some(board) if is_balanced => with_board(self, board, report),
+            _ if is_balanced => with_routes(self, with_balance(self, report)),
+            _ => with_routes(self, report),
+        }
     }
 
     /// This world with the resources that its search for balanced starts dealt or added.

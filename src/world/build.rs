@@ -5,6 +5,7 @@
 
 use super::{
     Layers, World,
+    board::board,
     climate::{climate_and_rivers, rivers},
     land::Land,
     stage::{Record, Stages, stage},
@@ -14,6 +15,7 @@ use crate::{
     error::{Error, Result, bad_input},
     fitness::{SharedTerm, Term, scan},
     grid::{Cell, Grid, Region},
+    parallel,
     scenario::Scenario,
     shared::Shared,
     terrain::{Biome, Terrain},
@@ -85,7 +87,7 @@ impl World {
             scenario.climate.enabled.then(|| climate_and_rivers(&stages, &scenario, terrain)).unzip();
         let vegetation = climate.as_ref().map(|climate| climate.vegetation.clone());
         // Rivers are mostly serial work, so the resources fill the other threads meanwhile.
-        let (rivers, (resources, stock)) = rayon::join(
+        let (rivers, (resources, stock)) = parallel::join(
             || rain_fed_rivers.unwrap_or_else(|| rivers(&stages, &scenario, terrain, None)),
             || {
                 let resources = resources(&stages, &scenario, terrain, &vegetation);
@@ -122,7 +124,12 @@ impl World {
         };
 
         let mut warnings = land.warnings.clone();
-        warnings.extend(missing_kinds(&scenario, &resources));
+        let board = if scenario.has_board() {
+            Some(board(&stages, &scenario, terrain, vegetation.as_ref(), &rivers, &mut warnings)?)
+        } else {
+            warnings.extend(missing_kinds(&scenario, &resources));
+            None
+        };
 
         Ok(Self {
             layers: Layers { terrain: terrain.clone(), resources, stock, fitness },
@@ -134,6 +141,7 @@ impl World {
             rivers,
             climate,
             walking,
+            board,
             extra_terms,
             optimum,
         })

@@ -32,6 +32,16 @@ pub(super) fn climate_and_rivers(
     scenario: &Scenario,
     terrain: &Shared<Terrain>,
 ) -> (Climate, Option<Shared<Rivers>>) {
+    climate(stages, scenario, terrain, &|rainfall| rivers(stages, scenario, terrain, Some(rainfall)))
+}
+
+/// The climate, with the rivers that `rivers_from` gives for its rainfall.
+pub(super) fn climate(
+    stages: &Stages,
+    scenario: &Scenario,
+    terrain: &Shared<Terrain>,
+    rivers_from: &dyn Fn(Shared<Grid<f32>>) -> Option<Shared<Rivers>>,
+) -> (Climate, Option<Shared<Rivers>>) {
     let twins = scenario.map.twins();
     let water_level = scenario.terrain.water_level as f32;
     let height = &terrain.height;
@@ -44,7 +54,7 @@ pub(super) fn climate_and_rivers(
     let rainfall = stage!(stages, "rainfall", |terrain, twins, water_level, settings| {
         climate::rainfall(terrain, twins, *water_level, settings)
     });
-    let rivers = rivers(stages, scenario, terrain, Some(rainfall.clone()));
+    let rivers = rivers_from(rainfall.clone());
 
     let seed = &scenario.seed;
     let vegetation = stage!(stages, "vegetation", |seed, twins, terrain, temperature, rainfall, rivers| {

@@ -1,5 +1,6 @@
 //! Turns a scenario into layers, and redoes only the stages that an edit touches.
 
+mod board;
 mod build;
 mod climate;
 mod connect;
@@ -19,6 +20,7 @@ pub(crate) use layers::local_heights;
 pub use layers::{Layers, heights};
 
 use crate::{
+    board::Board,
     climate::{Climate, Vegetation},
     fitness::{Fitness, Place, SharedTerm},
     grid::{Cell, Grid, Region, Twins},
@@ -53,6 +55,8 @@ pub struct World {
     pub(crate) rivers: Option<Shared<Rivers>>,
     pub(crate) climate: Option<Climate>,
     pub(crate) walking: Shared<Walking>,
+    /// The natural board, or in [`Self::with_result`] the one with homes round its starts.
+    pub(crate) board: Option<Shared<Board>>,
     /// The fitness terms that [`Self::with_term`] added.
     extra_terms: Vec<SharedTerm>,
     optimum: (Cell, f32),

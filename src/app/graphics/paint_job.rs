@@ -58,6 +58,7 @@ impl<T: Send + 'static> PaintJob<T> {
         let is_current = self.subject.as_ref().is_some_and(|(world, style)| {
             std::ptr::eq(world.scenario(), wanted.scenario())
                 && world.layers.resources == wanted.layers.resources
+                && world.board == wanted.board
                 && *style == context.style()
         });
         // During a drag, worlds may come faster than they can be painted. Cancelling then would show none of them.

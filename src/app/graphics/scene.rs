@@ -168,7 +168,7 @@ impl SceneShapes {
         match search.report_so_far() {
             Some(report) => {
                 self.marks.prizes(report, &scenario.resources);
-                self.marks.sites(report, scenario.fitness.radius);
+                self.marks.sites(report, &search.world);
             }
             None => self.marks.best_so_far(&swarm.director, swarm.teams()),
         }

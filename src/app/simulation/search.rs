@@ -247,9 +247,11 @@ impl Search {
             && self.world.walking == world.walking
             && ours.swarm == theirs.swarm
             && ours.sites == theirs.sites
-            && ours.balance == theirs.balance && ours.prizes == theirs.prizes
-// Balanced starts are judged by the resources themselves, even if the fitness gives them no weight.
-&& (!ours.is_balanced() || self.world.layers.resources == world.layers.resources)
+            && ours.balance == theirs.balance
+            && ours.prizes == theirs.prizes
+            && self.world.board == world.board
+            // Balanced starts are judged by the resources themselves, even if the fitness gives them no weight.
+            && (!ours.is_balanced() || self.world.layers.resources == world.layers.resources)
     }
 
     /// Whether the search will run no further iteration.

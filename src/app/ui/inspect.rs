@@ -7,6 +7,7 @@ use super::{
 use crate::{
     Place, Vegetation, World,
     app::{graphics::PULLS, job::Job},
+    board::Board,
     fitness::Formula,
     grid::cell_at,
     picture::marks::contender_colour,
@@ -76,7 +77,7 @@ pub(super) fn show(ui: &Ui, model: &mut PanelModel, map: &Response, side_panel: 
     };
     let Some(place) = search.shown_world().place_at_hand(cell_at(&at)) else { return };
     let formula = search.world.scenario().function();
-    if formula.is_none() {
+    if formula.is_none() && search.world.board.is_none() {
         request_water_distance(ui, model, &search.world);
     }
     // The card covers a side panel, which is not in use while the pointer is on the map.
@@ -122,7 +123,26 @@ fn request_water_distance(ui: &Ui, model: &mut PanelModel, world: &World) {
     }
 }
 
+fn board_tile(ui: &mut Ui, board: &Board, tile: usize) {
+    let [column, row] = board.tiling.place(tile);
+    let terrain = board.terrain(tile);
+    let river = if board[tile].has_river { ", river" } else { "" };
+    ui.strong(format!("{}{river} at column {column}, row {row}", in_words(&terrain.name)));
+    let resource = board[tile].resource.map_or("none", |kind| &board.rules.resource(kind).name);
+    let rows = [
+        ("Resource", resource.to_owned()),
+        ("Moves to enter", terrain.move_cost.map_or("not on foot".to_owned(), |cost| cost.to_string())),
+        ("Worth", board.worth(tile).to_string()),
+    ];
+    table(ui, &mut rows.into_iter().map(|(name, value)| (name.to_owned(), value)));
+}
+
 pub(super) fn cell(ui: &mut Ui, world: &World, place: &Place) {
+    if let Some((board, tile)) =
+        world.board.as_ref().and_then(|board| Some((board, board.tiling.tile_of(place.cell)?)))
+    {
+        return board_tile(ui, board, tile);
+    }
     let [x, y] = place.cell;
     if world.is_outside(place.cell) {
         ui.strong(format!("Outside the map at {x}, {y}"));
@@ -154,12 +174,17 @@ pub(super) fn cell(ui: &mut Ui, world: &World, place: &Place) {
         ("Fitness", number(world.fitness()[place.cell], 2)),
     ];
     let terms = world.terms().terms(place).into_iter().filter(|_| world.fitness()[place.cell].is_finite());
-    let rows = if_known
+    let mut rows = if_known
         .into_iter()
         .filter_map(|(name, value)| Some((name, value?)))
         .chain(own)
         .map(|(name, value)| (name.to_owned(), value))
         .chain(terms.map(|(name, value)| (format!("   from {name}"), number(value, 2))));
+    table(ui, &mut rows);
+}
+
+/// Rows of a name and a value.
+fn table(ui: &mut Ui, rows: &mut dyn Iterator<Item = (String, String)>) {
     ui.spacing_mut().interact_size.y = 14.0;
     Grid::new("cell").spacing([12.0, 2.0]).show(ui, |ui| {
         for (name, value) in rows {

@@ -7,10 +7,12 @@ use super::{
 use crate::{
     Biome, Vegetation,
     app::graphics::{HeightSource, LINK},
+    board::{Board, rules::Rules},
     fitness::Formula,
     picture::{Layer, NO_VALUE, contours, marks, river_colour, tileset::Tile, vegetation_colour},
     resources::Mark,
     schema::Colour,
+    shared::Shared,
 };
 use bevy_egui::egui::{Align, Button, Color32, Grid, Layout, Mesh, Sense, Ui, WidgetInfo, WidgetType, vec2};
 
@@ -20,11 +22,18 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
         Some(formula) => function(ui, formula),
         None => {
             base_layer(ui, model);
-            resources(ui, model);
+            match board_of(model) {
+                Some(board) => board_resources(ui, model, &board.rules),
+                None => resources(ui, model),
+            }
         }
     }
     ui.add_space(6.0);
     overlays(ui, model);
+}
+
+fn board_of(model: &PanelModel) -> Option<Shared<Board>> {
+    model.search?.world.board.clone()
 }
 
 /// A test function's name, equation, domain and colours.
@@ -83,6 +92,13 @@ fn base_layer(ui: &mut Ui, model: &mut PanelModel) {
             _ if layer.needs_climate() && !has_climate => {
                 ui.label(faint("This map has no climate. Enable it under Climate."));
             }
+            (Layer::Terrain, _) if let Some(board) = board_of(model) => {
+                let terrains = board.rules.terrains.iter();
+                swatches(
+                    ui,
+                    terrains.map(|terrain| (terrain.colour.0.map(f32::from), terrain.name.as_str())),
+                );
+            }
             (Layer::Terrain | Layer::Vegetation, _) if has_climate => {
                 let land = Vegetation::ALL.iter().filter(|&&vegetation| vegetation != Vegetation::Water);
                 swatches(ui, land.map(|&vegetation| (vegetation_colour(vegetation), vegetation.name())));
@@ -108,7 +124,7 @@ fn swatch(ui: &mut Ui, colour: Color32, name: &str) {
     });
 }
 
-fn swatches(ui: &mut Ui, entries: impl Iterator<Item = ([f32; 3], &'static str)>) {
+fn swatches<'a>(ui: &mut Ui, entries: impl Iterator<Item = ([f32; 3], &'a str)>) {
     ui.spacing_mut().interact_size.y = 14.0;
     Grid::new("swatches").spacing([6.0, 2.0]).show(ui, |ui| {
         for row in entries.collect::<Vec<_>>().chunks(3) {
@@ -185,9 +201,8 @@ fn legend_row(
     });
 }
 
-fn resources(ui: &mut Ui, model: &mut PanelModel) {
-    let shown = &mut model.display.style.resources;
-    let tileset = model.memory.tileset.as_ref();
+/// `shown` has one bit for each kind.
+fn resources_heading(ui: &mut Ui, shown: &mut u32) {
     ui.horizontal(|ui| {
         heading(ui, "Resources");
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -198,6 +213,29 @@ fn resources(ui: &mut Ui, model: &mut PanelModel) {
             }
         });
     });
+}
+
+/// A game's kinds of resource. There can be many, so they stand in two columns.
+fn board_resources(ui: &mut Ui, model: &mut PanelModel, rules: &Rules) {
+    let shown = &mut model.display.style.resources;
+    let tileset = model.memory.tileset.as_ref();
+    resources_heading(ui, shown);
+    ui.columns_const(|columns: &mut [Ui; 2]| {
+        for (bit, kind) in rules.resources.iter().enumerate() {
+            let mut is_on = *shown >> bit & 1 == 1;
+            let icon =
+                |ui: &mut Ui| theme::icon(ui, tileset, Tile::of_resource(kind), theme::colour(kind.colour));
+            let tooltip = format!("It adds {} to a tile's worth.", rules.worth_of(&kind.yields));
+            toggle(&mut columns[bit % 2], &icon, &mut is_on, &in_words(&kind.name), &tooltip, None);
+            *shown = *shown & !(1 << bit) | u32::from(is_on) << bit;
+        }
+    });
+}
+
+fn resources(ui: &mut Ui, model: &mut PanelModel) {
+    let shown = &mut model.display.style.resources;
+    let tileset = model.memory.tileset.as_ref();
+    resources_heading(ui, shown);
     for (bit, (name, kind)) in model.scenario.resources.iter_mut().enumerate() {
         let mut is_on = *shown >> bit & 1 == 1;
         let mut is_chosen = false;

@@ -15,9 +15,14 @@ use bevy_egui::egui::{Color32, CursorIcon, PointerButton, Pos2, Response, Ui};
 /// A pointer this near to a site or its badge takes hold of it, in pixels.
 const REACH: f32 = 14.0;
 
-/// A cell and its twins on a symmetric map, or else the cell alone.
+/// Where a pin on this cell puts sites: on the cell and its twins, or on a board in the middles of their tiles.
 fn with_twins(model: &PanelModel, cell: Cell) -> Vec<Cell> {
-    model.search.map_or(vec![cell], |search| search.world.twins().of(cell).collect())
+    let Some(search) = model.search else { return vec![cell] };
+    let tiling = search.world.board.as_ref().map(|board| &board.tiling);
+    match tiling.and_then(|tiling| Some((tiling, tiling.tile_of(cell)?))) {
+        Some((tiling, tile)) => tiling.twins_of(tile).map(|twin| tiling.cell(twin)).collect(),
+        None => search.world.twins().of(cell).collect(),
+    }
 }
 
 /// The index of the pin that holds this cell. The scenario lists one pin for each set of twins.
@@ -37,6 +42,7 @@ pub(super) fn toggle_pin(model: &mut PanelModel, cell: Cell) {
 /// Pins the site at `from` to another cell, or frees it. A place that cannot be pinned is explained, and changes nothing.
 pub(super) fn move_pin(model: &mut PanelModel, from: Cell, to: Option<Cell>) {
     let Some(search) = model.search else { return };
+    let to = to.map(|cell| with_twins(model, cell)[0]);
     let mut wanted = model.scenario.sites.clone();
     // A moved pin keeps its place in the list, and with that its colour.
     match (pin_of(model, from), to) {

@@ -26,6 +26,8 @@ pub struct Map<T> {
     pub height: usize,
     tilewidth: u32,
     tileheight: u32,
+    #[serde(flatten)]
+    pub hexes: Option<Hexes>,
     pub nextlayerid: usize,
     pub nextobjectid: usize,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -34,11 +36,18 @@ pub struct Map<T> {
     pub layers: Vec<Layer<T>>,
 }
 
+/// The fields that only a hexagonal map has.
+#[derive(Serialize)]
+pub struct Hexes {
+    pub hexsidelength: u32,
+    pub staggeraxis: &'static str,
+    pub staggerindex: &'static str,
+}
+
 impl<T> Map<T> {
-    /// A map of the world's size. The layers are given from the bottom up.
-    pub fn new(world: &World, tileset: Tileset, contents: Vec<LayerContent>) -> Self {
-        let [width, height] = world.region().size;
-        let objects: usize = contents.iter().map(|content| content.objects().len()).sum();
+    /// An orthogonal map of so many tiles. The layers are given from the bottom up.
+    pub fn new([width, height]: [usize; 2], tileset: Tileset, contents: Vec<LayerContent>) -> Self {
+        let objects: usize = contents.iter().map(|content| content.points().len()).sum();
         let layer = |(id, content)| Layer { content, id, x: 0, y: 0, opacity: 1, visible: true, data: None };
         Self {
             r#type: "map",
@@ -48,8 +57,9 @@ impl<T> Map<T> {
             infinite: false,
             width,
             height,
-            tilewidth: TILE_SIZE,
-            tileheight: TILE_SIZE,
+            tilewidth: tileset.tilewidth,
+            tileheight: tileset.tileheight,
+            hexes: None,
             nextlayerid: contents.len() + 1,
             nextobjectid: objects + 1,
             properties: Vec::new(),
@@ -91,18 +101,20 @@ pub enum LayerContent {
 }
 
 impl LayerContent {
-    pub fn tiles(world: &World, name: &str, packed: Option<PackedTiles>) -> Self {
-        let [width, height] = world.region().size;
+    pub fn tiles([width, height]: [usize; 2], name: &str, packed: Option<PackedTiles>) -> Self {
         Self::Tiles { name: name.to_owned(), width, height, packed }
+    }
+
+    pub fn objects(name: &'static str, objects: Vec<PointObject>) -> Self {
+        Self::Objects { name, draworder: "topdown", objects }
     }
 
     /// The sites as points. `columns` gets a site's rank, and gives its properties.
     pub fn sites(world: &World, report: &Report, columns: &dyn Fn(usize, &Site) -> Vec<Column>) -> Self {
         let object = |(rank, site): (usize, &Site)| {
-            PointObject::new(world, "site", rank, site.cell(), columns(rank, site))
+            PointObject::new("site", rank, pixel_of(world, site.cell()), columns(rank, site))
         };
-        let objects = (1..).zip(&report.sites).map(object).collect();
-        Self::Objects { name: "sites", draworder: "topdown", objects }
+        Self::objects("sites", (1..).zip(&report.sites).map(object).collect())
     }
 
     /// The middles of the prizes as points, if the report has prizes.
@@ -111,13 +123,15 @@ impl LayerContent {
             let columns = with_unambiguous_names(prize_columns(prize));
             // Ids are unique in the whole map, and the sites have the first.
             let id = report.sites.len() + number;
-            PointObject { id, ..PointObject::new(world, "prize", number, [prize.x, prize.y], columns) }
+            PointObject {
+                id,
+                ..PointObject::new("prize", number, pixel_of(world, [prize.x, prize.y]), columns)
+            }
         };
-        let objects = (1..).zip(report.prizes.as_ref()?).map(object).collect();
-        Some(Self::Objects { name: "prizes", draworder: "topdown", objects })
+        Some(Self::objects("prizes", (1..).zip(report.prizes.as_ref()?).map(object).collect()))
     }
 
-    fn objects(&self) -> &[PointObject] {
+    fn points(&self) -> &[PointObject] {
         match self {
             Self::Tiles { .. } => &[],
             Self::Objects { objects, .. } => objects,
@@ -133,7 +147,7 @@ pub struct PackedTiles {
     pub data: String,
 }
 
-/// An object that marks the centre of a cell. Its position is in pixels.
+/// An object that marks the centre of a tile. Its position is in pixels.
 #[derive(Serialize)]
 pub struct PointObject {
     pub id: usize,
@@ -149,10 +163,14 @@ pub struct PointObject {
     pub properties: Vec<Property>,
 }
 
+/// The centre of a cell, in the pixels of a map that has a tile for each cell.
+fn pixel_of(world: &World, cell: Cell) -> [i64; 2] {
+    let side = i64::from(TILE_SIZE);
+    [0, 1].map(|axis| (cell[axis] - world.region().origin[axis]) * side + side / 2)
+}
+
 impl PointObject {
-    fn new(world: &World, kind: &'static str, number: usize, cell: Cell, columns: Vec<Column>) -> Self {
-        let side = i64::from(TILE_SIZE);
-        let [x, y] = [0, 1].map(|axis| (cell[axis] - world.region().origin[axis]) * side + side / 2);
+    pub fn new(kind: &'static str, number: usize, [x, y]: [i64; 2], columns: Vec<Column>) -> Self {
         Self {
             id: number,
             name: format!("{kind} {number}"),
@@ -223,16 +241,20 @@ pub struct Tileset {
 
 impl Tileset {
     /// A sheet in which each tile has `padding` spare pixels on every side.
-    pub fn new([columns, rows]: [u32; 2], padding: u32, tiles: Vec<TileEntry>) -> Self {
-        let pitch = TILE_SIZE + 2 * padding;
+    pub fn new(
+        [columns, rows]: [u32; 2],
+        [width, height]: [u32; 2],
+        padding: u32,
+        tiles: Vec<TileEntry>,
+    ) -> Self {
         Self {
             firstgid: 1,
             name: "terraswarm",
             image: TILESET_FILE,
-            imagewidth: columns * pitch,
-            imageheight: rows * pitch,
-            tilewidth: TILE_SIZE,
-            tileheight: TILE_SIZE,
+            imagewidth: columns * (width + 2 * padding),
+            imageheight: rows * (height + 2 * padding),
+            tilewidth: width,
+            tileheight: height,
             margin: padding,
             spacing: 2 * padding,
             columns,

@@ -67,7 +67,12 @@ fn tileset(world: &World) -> Tileset {
         properties: Vec::new(),
         probability: None,
     };
-    Tileset::new([COLUMNS, tileset_rows(world)], 0, biomes.chain(scenery).chain(kinds).map(entry).collect())
+    Tileset::new(
+        [COLUMNS, tileset_rows(world)],
+        [TILE_SIZE; 2],
+        0,
+        biomes.chain(scenery).chain(kinds).map(entry).collect(),
+    )
 }
 
 fn map(world: &World, report: &Report) -> io::Result<Map<()>> {
@@ -86,7 +91,7 @@ fn map(world: &World, report: &Report) -> io::Result<Map<()>> {
     }
     layers.push(LayerContent::sites(world, report, &|rank, site| short_columns(world, rank, site)));
     layers.extend(LayerContent::prizes(world, report));
-    Ok(Map::new(world, tileset(world), layers))
+    Ok(Map::new(world.region().size, tileset(world), layers))
 }
 
 fn tile_layer(world: &World, name: &str, tile: &dyn Fn(Cell) -> Option<Tile>) -> io::Result<LayerContent> {
@@ -100,5 +105,5 @@ fn tile_layer(world: &World, name: &str, tile: &dyn Fn(Cell) -> Option<Tile>) ->
     }
     let packed =
         PackedTiles { encoding: "base64", compression: "zlib", data: STANDARD.encode(encoder.finish()?) };
-    Ok(LayerContent::tiles(world, name, Some(packed)))
+    Ok(LayerContent::tiles(map.size, name, Some(packed)))
 }

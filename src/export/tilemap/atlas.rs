@@ -68,7 +68,7 @@ impl Atlas {
 
     pub fn tileset(&self, catalogue: &Catalogue) -> Tileset {
         let entries = (0..).zip(&self.tiles).map(|(id, &tile)| self.entry(id, tile, catalogue));
-        let mut tileset = Tileset::new(self.shape(), PADDING, entries.collect());
+        let mut tileset = Tileset::new(self.shape(), [TILE_SIZE; 2], PADDING, entries.collect());
         tileset.wangsets = wang::sets(&self.tiles);
         tileset
     }

@@ -56,12 +56,14 @@ impl TileMap {
 
     fn write(&self, report: &Report, out: &mut dyn Write) -> io::Result<()> {
         let world = &self.placer.world;
-        let mut layers: Vec<_> =
-            TileLayer::ALL.iter().map(|layer| LayerContent::tiles(world, layer.name(), None)).collect();
+        let mut layers: Vec<_> = TileLayer::ALL
+            .iter()
+            .map(|layer| LayerContent::tiles(world.region().size, layer.name(), None))
+            .collect();
         layers.push(LayerContent::sites(world, report, &|rank, site| site_columns(world, rank, site)));
         layers.extend(LayerContent::prizes(world, report));
 
-        let mut map = Map::new(world, self.atlas.tileset(&world.scenario().resources), layers);
+        let mut map = Map::new(world.region().size, self.atlas.tileset(&world.scenario().resources), layers);
         let [west, north] = world.region().origin;
         map.properties = properties([
             Column::new("seed", world.scenario().seed.to_string()),

@@ -23,9 +23,6 @@ use image::RgbaImage;
 const SKETCH_SIDE: usize = 256;
 const FINAL_SIDE: usize = 1024;
 
-/// How strongly a territory is tinted along a border with a rival.
-const BORDER_OPACITY: f32 = 0.9;
-
 /// The territories of balanced starts, ready to be laid over a map.
 pub(crate) struct TerritoryPicture {
     /// The cells under `tint`, which may reach a little past the map.
@@ -67,7 +64,7 @@ impl TerritoryPicture {
         };
         Self {
             region: Region::new(map.origin, samples.size.map(|side| side * stride)),
-            tint: tint(&flocks, &sides, teams, Emphasis::of(&world.scenario().sites).opacity),
+            tint: tint(&flocks, &sides, teams, &Emphasis::of(world.scenario())),
             borders: if teams.is_empty() { Vec::new() } else { lines(&flocks) },
             fronts: lines(&sides),
         }
@@ -93,7 +90,8 @@ impl TerritoryPicture {
 }
 
 /// `sides` has the same number for the territories of allies.
-fn tint(flocks: &Grid<u8>, sides: &Grid<u8>, teams: &[usize], inner_opacity: f32) -> RgbaImage {
+fn tint(flocks: &Grid<u8>, sides: &Grid<u8>, teams: &[usize], emphasis: &Emphasis) -> RgbaImage {
+    let Emphasis { opacity, border_opacity, .. } = *emphasis;
     let [width, height] = flocks.region().size;
     let band = (width.max(height) as f32 / 60.0).max(1.5);
     let colours: Vec<Colour> = (0..NOBODY).map(|flock| start_colour(flock.into(), teams)).collect();
@@ -104,9 +102,7 @@ fn tint(flocks: &Grid<u8>, sides: &Grid<u8>, teams: &[usize], inner_opacity: f32
             let Some(&own) = colours.get(usize::from(flock)) else { return colour.faded(0.0) };
             colour = own;
             let nearness = 1.0 - distance / band;
-            colour.faded(
-                inner_opacity + (BORDER_OPACITY - inner_opacity) * (1.6 * nearness * nearness).min(1.0),
-            )
+            colour.faded(opacity + (border_opacity - opacity) * (1.6 * nearness * nearness).min(1.0))
         });
     RgbaImage::from_raw(width as u32, height as u32, pixels.collect()).unwrap_or_default()
 }

@@ -8,11 +8,13 @@ use super::{
     measures::{Measures, highest_eased},
     problem::{Layout, Problem},
     schedule::ANNEALING_SHARE,
+    setup::Ground,
 };
 use crate::{
     grid::centre_of,
     seed::{combine, unit},
     swarm::{Guide, Order, Phase, Sample, Turn, part_way},
+    world::World,
 };
 use std::{ops::Range, sync::Arc};
 
@@ -127,11 +129,10 @@ impl Balancer {
     /// Each flock in turn moves its start to one of its finds, or leaves it where it is.
     /// A place is drawn with the odds exp(−cost / temperature).
     fn take_finds(&mut self, problem: &Problem, turn: &Turn<'_>, temperature: f64) {
-        let wanted = &self.cache.world.scenario().sites;
         for flock in self.flocks[..problem.count].iter_mut().step_by(problem.twins.count()) {
             // A flock that moved earlier in this iteration may have come too close to a find.
             let is_open = |&(id, candidate): &(usize, usize)| {
-                turn.orders[id].looks && problem.has_room(&self.layout, flock.start, candidate, wanted)
+                turn.orders[id].looks && problem.has_room(&self.layout, flock.start, candidate)
             };
             let finds =
                 flock.members.clone().zip(&flock.trials).filter_map(|(id, trial)| Some((id, (*trial)?)));
@@ -179,9 +180,9 @@ impl Balancer {
         let temperature = schedule.temperature.at(turn.spent) * (8.0 / problem.count as f64).sqrt();
         self.take_finds(problem, turn, temperature);
 
-        let planned_measurements = (MEASURED_CELLS / self.cache.world.region().count()).clamp(4, 16) as f64;
+        let planned = planned_measurements(problem, &self.cache.world) as f64;
         let next_measurement_at =
-            ANNEALING_SHARE + (1.0 - ANNEALING_SHARE) * f64::from(self.measurements) / planned_measurements;
+            ANNEALING_SHARE + (1.0 - ANNEALING_SHARE) * f64::from(self.measurements) / planned;
         if turn.spent >= next_measurement_at {
             self.phase = Phase::Polishing;
             self.return_to_best();
@@ -215,6 +216,15 @@ impl Balancer {
     }
 }
 
+/// How many layouts the search measures exactly.
+fn planned_measurements(problem: &Problem, world: &World) -> usize {
+    match &problem.ground {
+        Ground::Cells(_) => (MEASURED_CELLS / world.region().count()).clamp(4, 16),
+        // Building the homes changes the figures in ways that no estimate sees, and each start walks the whole board.
+        Ground::Tiles { tiles, .. } => (MEASURED_CELLS / 4 / (tiles.len() * problem.count)).clamp(4, 48),
+    }
+}
+
 /// Sends the flocks of a leader's twins to the twins of where its own particles will land.
 /// They look nothing up, since they would find the same.
 fn fly_in_step(set: &[Flock], problem: &Problem, turn: &mut Turn<'_>) {
@@ -230,8 +240,7 @@ impl Guide<2> for Balancer {
     fn review(&mut self, turn: &mut Turn<'_>) {
         let cache = self.cache.clone();
         let Some(problem) = cache.problem() else { return self.phase = Phase::Done };
-        // A layout begins with the pins, which never move.
-        let free = cache.world.scenario().pins_with_twins().len()..problem.count;
+        let free = problem.pinned..problem.count;
         if self.layout.is_empty() {
             self.layout = (0..problem.count).collect();
         }

@@ -1,9 +1,12 @@
 //! The slow work of a search, done once. A replay reuses it, and the window does it off its main thread.
 
 use super::{
+    board_census::BoardCensus,
+    board_problem,
     census::Census,
     measures::Measures,
     problem::{Layout, Problem},
+    setup::{Ground, Setup},
 };
 use crate::world::World;
 use std::{
@@ -27,7 +30,11 @@ impl SearchCache {
     pub(super) fn problem(&self) -> Option<&Problem> {
         // Computed outside the lock, which a rayon thread must not hold while it waits.
         let problem = self.problem.get().unwrap_or_else(|| {
-            let problem = Problem::new(&self.world);
+            let setup = match &self.world.board {
+                Some(board) => board_problem::setup(&self.world, board),
+                None => Setup::on_cells(&self.world),
+            };
+            let problem = setup.map(|setup| Problem::new(&self.world, setup));
             self.problem.get_or_init(|| problem)
         });
         problem.as_ref()
@@ -39,9 +46,15 @@ impl SearchCache {
             return known.clone();
         }
         let cells = problem.cells(layout);
-        let territories = problem.step_costs.territories(&cells, f32::INFINITY);
-        let figures =
-            Census::take(&self.world, &problem.step_costs, territories, &cells, &problem.teams).measures();
+        let figures = match &problem.ground {
+            Ground::Cells(land) => {
+                let territories = land.step_costs.territories(&cells, f32::INFINITY);
+                Census::take(&self.world, &land.step_costs, territories, &cells, &problem.teams).measures()
+            }
+            Ground::Tiles { board, .. } => {
+                BoardCensus::take(&self.world, board, &cells, &problem.teams).measures()
+            }
+        };
         self.measured().insert(layout.clone(), figures.clone());
         figures
     }

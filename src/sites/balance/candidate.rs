@@ -2,10 +2,11 @@
 
 use super::{
     census::Wealth,
+    coarse_land::CoarseLand,
     graph::{Graph, Link, Node},
     measures::{LEVEL_FLATNESS, soft_log},
 };
-use crate::{grid::Cell, travel::StepCosts, world::World};
+use crate::{grid::Cell, world::World};
 
 /// What a layout's cost gains for each need that a home lacks.
 const UNMET_NEED: f32 = 2.0;
@@ -17,7 +18,7 @@ pub(super) struct Candidate {
     pub cell: Cell,
     pub fitness: f32,
     /// The exact walks to the nodes around it.
-    links: Vec<Link>,
+    pub links: Vec<Link>,
     /// The walk to every node, in the graph's unit.
     pub walks: Vec<u16>,
     /// The worth of its home, and the room to build there, with no rival near.
@@ -37,15 +38,15 @@ pub(super) struct HomeFigure {
 
 impl Candidate {
     /// `penalty` counts only the needs so far. The method adds what it thinks of the site.
-    pub fn new(world: &World, costs: &StepCosts, graph: &Graph, cell: Cell) -> Self {
+    pub fn new(world: &World, land: &CoarseLand, graph: &Graph, cell: Cell) -> Self {
         let scenario = world.scenario();
         let wealth = Wealth::of(world);
         let reach = scenario.balance.home_reach as f32;
         // A very large home is too slow to walk for every candidate, and is left to the graph.
-        let limit = reach.min(64f32.max(4.0 * graph.block as f32));
-        let home = costs.around(cell, limit).territories(&[cell], limit);
-        let link_from = |cell: Cell, walk: f32| Link { node: graph.nearest.owner[cell], walk };
-        let mut links = vec![link_from(cell, graph.nearest.walk[cell])];
+        let limit = reach.min(64f32.max(4.0 * land.block as f32));
+        let home = land.step_costs.around(cell, limit).territories(&[cell], limit);
+        let link_from = |cell: Cell, walk: f32| Link { node: land.nearest.owner[cell], walk };
+        let mut links = vec![link_from(cell, land.nearest.walk[cell])];
         let mut worth = 0.0;
         let mut room = 0.0;
         let mut kinds_held = 0;
@@ -53,17 +54,15 @@ impl Candidate {
             worth += wealth.at(cell);
             room += f32::from(world.layers.terrain.flatness(cell) >= LEVEL_FLATNESS);
             kinds_held |= wealth.kinds[cell];
-            let is_node = graph.nearest.walk[cell] == 0.0;
+            let is_node = land.nearest.walk[cell] == 0.0;
             if is_node {
                 links.push(link_from(cell, walk));
             }
         }
-        let walks = graph.walks_from(&links);
+        let walks = land.walks_from(&links, graph.unit);
 
-        let reach_in_units = (reach / graph.unit) as u16;
         let home_figure = |exact: f32, of_node: fn(&Node) -> f32| {
-            let at_home = graph.nodes.iter().zip(&walks).filter(|(_, walk)| **walk <= reach_in_units);
-            let on_graph: f32 = at_home.map(|(node, _)| of_node(node)).sum();
+            let on_graph = graph.sum_within(&walks, reach, of_node);
             let sum = if limit < reach { on_graph } else { exact };
             HomeFigure { log: soft_log(sum), graph_error: sum - on_graph }
         };

@@ -131,10 +131,6 @@ impl Census {
         self.starts.iter().map(|start| start.measures).collect()
     }
 
-    pub fn cells(&self) -> Vec<Cell> {
-        self.starts.iter().map(|start| start.cell).collect()
-    }
-
     /// Each start's team. It is empty without teams.
     pub fn teams(&self) -> Vec<usize> {
         self.starts.iter().filter_map(|start| start.team).collect()

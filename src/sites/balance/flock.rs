@@ -89,8 +89,8 @@ impl Flock {
 
     /// The candidates within twice the reach that keep the spacing.
     fn openings(&self, plan: &FlightPlan<'_>, home: &Point) -> Vec<Opening> {
-        let FlightPlan { problem, layout, scenario, reach, leeway } = *plan;
-        let wanted = &scenario.sites;
+        let FlightPlan { problem, layout, reach, leeway, .. } = *plan;
+        let wanted = &problem.wanted;
         let range = 2.0 * reach + wanted.spacing;
         let others = problem.starts_outside(problem.set_of(self.start));
         let others_in_range: Vec<_> = others

@@ -5,8 +5,8 @@
 
 use super::{
     blocks::best_in_blocks,
+    coarse_land::block_side,
     estimate::{Estimate, LogSpread},
-    graph::block_side,
     measures::Measure,
     schedule::{Falling, Schedule},
     shortlist::{FirstLayouts, Shortlist},
@@ -56,11 +56,13 @@ pub(super) fn shortlist(world: &World, land: Grid<bool>) -> Shortlist {
     let mut ranked = in_rows.clone();
     ranked.sort_by(|&a, &b| fitness[b].total_cmp(&fitness[a]));
 
-    let fittest_layout = FirstLayouts::new(scenario, Vec::new()).first_that_fit(&ranked);
+    let fittest_layout =
+        FirstLayouts::new(&scenario.sites, world.twins(), Vec::new()).first_that_fit(&ranked);
     let good_fitness = fittest_layout.last().map_or(0.0, |&cell| fitness[cell]);
     let floor = if good_fitness > 0.0 { GOOD_SHARE * good_fitness } else { f32::NEG_INFINITY };
     let mut good: Vec<Cell> = ranked.iter().copied().filter(|&cell| fitness[cell] > floor).collect();
-    let layout = FirstLayouts::new(scenario, scenario.sites.pinned.clone()).fullest(&good, &ranked, &in_rows);
+    let layout = FirstLayouts::new(&scenario.sites, world.twins(), scenario.sites.pinned.clone())
+        .fullest(&good, &ranked, &in_rows);
 
     while good.len() > (60 * count).max(2400) {
         side += side.div_ceil(4);

@@ -6,13 +6,12 @@ use super::{
     graph::{Graph, Node},
     measures::{Measure, PerMeasure},
     method::Method,
+    setup::{Ground, Setup},
     teams::{are_rivals, assign_teams, split_teams, twin_index},
 };
 use crate::{
     grid::{Cell, Twins, squared_gap},
-    parallel,
     swarm::SiteSettings,
-    travel::StepCosts,
     world::World,
 };
 use std::ops::Range;
@@ -25,18 +24,21 @@ pub(super) type Layout = Vec<usize>;
 /// On a symmetric map, starts and candidates are both listed in whole sets of twins. The first start
 /// of a set is its *leader*: the search moves only that one, and the others follow.
 pub(super) struct Problem {
-    pub step_costs: StepCosts,
-    /// The land as coarse nodes. Walks on it are 16-bit multiples of `graph.unit`, "the graph's unit".
+    pub ground: Ground,
     pub graph: Graph,
     /// The first `count` of these are the first layout.
     pub candidates: Vec<Candidate>,
     /// How many starts a layout has.
     pub count: usize,
+    /// How many of them are pinned. Those come first, and never move.
+    pub pinned: usize,
+    /// The scenario's `sites`, with the spacing that this search keeps.
+    pub wanted: SiteSettings,
     pub twins: Twins,
     /// Each start's team. It is empty without teams.
     pub teams: Vec<usize>,
     pub method: Method,
-    /// `balance.home_reach`, in the graph's unit.
+    /// The longest walk within a home, in the graph's unit.
     home_reach: u16,
     /// Whether the cost depends on where territories meet, which takes most of an estimate's time.
     needs_borders: bool,
@@ -76,30 +78,24 @@ struct NeighbourWalks {
 }
 
 impl Problem {
-    /// It is `None` if no cell can be a start.
-    pub fn new(world: &World) -> Option<Self> {
+    pub fn new(world: &World, setup: Setup) -> Self {
+        let Setup { ground, graph, candidates, count, pinned, spacing, home_reach, method } = setup;
         let scenario = world.scenario();
-        let (method, list) = Method::with_shortlist(world)?;
-        let step_costs = StepCosts::new(&world.walking);
-        let graph = Graph::new(world, &step_costs, &list.land);
-        let candidates = parallel::map(&list.cells, |&cell| {
-            let mut candidate = Candidate::new(world, &step_costs, &graph, cell);
-            candidate.penalty = method.penalty(world, &list, cell, candidate.penalty);
-            candidate
-        });
-        let twins = scenario.map.twins();
-        let teams = assign_teams(&list.cells[..list.count], scenario.sites.teams as usize, &twins);
-        Some(Self {
-            home_reach: (scenario.balance.home_reach as f32 / graph.unit) as u16,
+        let first_layout: Vec<Cell> = candidates[..count].iter().map(|candidate| candidate.cell).collect();
+        let teams = assign_teams(&first_layout, scenario.sites.teams as usize, world.twins());
+        Self {
+            home_reach: (home_reach / graph.unit) as u16,
             needs_borders: !teams.is_empty() || scenario.weight(Measure::Front) > 0.0,
-            count: list.count,
-            step_costs,
+            wanted: SiteSettings { spacing, ..scenario.sites.clone() },
+            twins: world.twins().clone(),
+            ground,
             graph,
             candidates,
-            twins,
+            count,
+            pinned,
             teams,
             method,
-        })
+        }
     }
 
     pub fn cells(&self, layout: &[usize]) -> Vec<Cell> {
@@ -131,11 +127,13 @@ impl Problem {
     }
 
     /// Whether the layout would keep its spacing with a leader at this candidate.
-    pub fn has_room(&self, layout: &[usize], leader: usize, candidate: usize, wanted: &SiteSettings) -> bool {
+    pub fn has_room(&self, layout: &[usize], leader: usize, candidate: usize) -> bool {
         let others =
             self.starts_outside(self.set_of(leader)).map(|start| self.candidates[layout[start]].cell);
         self.twins_of(candidate).all(|twin| {
-            others.clone().all(|other| wanted.keeps_apart(squared_gap(other, self.candidates[twin].cell)))
+            others
+                .clone()
+                .all(|other| self.wanted.keeps_apart(squared_gap(other, self.candidates[twin].cell)))
         })
     }
 
@@ -143,10 +141,14 @@ impl Problem {
         (0..set.start).chain(set.end..self.count)
     }
 
-    /// The side of a start's share of the land, if that were square.
+    /// The side of a start's share of the land, if that were square, in cells.
     pub fn typical_gap(&self) -> f64 {
         let area: f32 = self.graph.nodes.iter().map(|node| node.area).sum();
-        (f64::from(area) / self.count as f64).sqrt()
+        let side = (f64::from(area) / self.count as f64).sqrt();
+        match &self.ground {
+            Ground::Cells(_) => side,
+            Ground::Tiles { board, .. } => side * board.tiling.tile_size,
+        }
     }
 
     /// Takes a leader and its twins out of a layout.

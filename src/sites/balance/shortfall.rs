@@ -1,19 +1,28 @@
 //! Says how balanced starts fall short of the request, and which keys to change.
 
 use super::{
-    census::Census,
+    census::Start,
     measures::{Measure, Measures, eased},
 };
-use crate::{scenario::Scenario, sites::report::sites_in_words, world::World};
+use crate::{scenario::Scenario, sites::report::sites_in_words};
 
-/// Every way in which the starts fall short, in one message. The census is in the order of the report's sites.
-pub(super) fn shortfall(world: &World, census: &Census, ratios: Measures) -> Option<String> {
-    let scenario = world.scenario();
-    let faults = too_few(scenario, census.starts.len())
+/// What is known of a finished layout.
+pub(super) struct Findings<'a> {
+    /// In the order of the report's sites.
+    pub starts: &'a [Start],
+    /// The teams whose land is in more than one piece.
+    pub split_teams: &'a [usize],
+    /// Whether every start can reach every other on foot.
+    pub are_joined: bool,
+}
+
+/// Every way in which the starts fall short, in one message.
+pub(super) fn shortfall(scenario: &Scenario, findings: &Findings<'_>, ratios: Measures) -> Option<String> {
+    let faults = too_few(scenario, findings.starts.len())
         .into_iter()
-        .chain(on_separate_land(world, census))
-        .chain(scattered_teams(scenario, census))
-        .chain(unmet_needs(scenario, census))
+        .chain((!findings.are_joined).then(|| on_separate_land(scenario)))
+        .chain(scattered_teams(scenario, findings))
+        .chain(unmet_needs(scenario, findings.starts))
         .chain(uneven(scenario, ratios));
     faults.reduce(|first, next| format!("{first}. Besides, {next}"))
 }
@@ -22,6 +31,13 @@ pub(in crate::sites) fn too_few(scenario: &Scenario, found: usize) -> Option<Str
     let wanted = &scenario.sites;
     let count = wanted.count;
     let spacing = wanted.spacing;
+    if scenario.has_board() {
+        return (found < count as usize).then(|| {
+            format!(
+                "the board has room for only {found} of {count} starts: raise board.columns, or lower sites.count, sites.spacing, sites.edge_margin or terrain.water_level"
+            )
+        });
+    }
     let finding = match wanted.pinned.first() {
         Some(pin) => format!(
             "the landmass of the pinned site {pin:?} holds only {found} of {count} starts that are {spacing} cells apart: move the pin, or"
@@ -37,30 +53,25 @@ pub(in crate::sites) fn too_few(scenario: &Scenario, found: usize) -> Option<Str
     })
 }
 
-/// Only twins can be on different landmasses.
-fn on_separate_land(world: &World, census: &Census) -> Option<String> {
-    let is_apart = || world.walking.first_sites_in_reach(&census.cells()).iter().any(|&first| first > 0);
-    let remedy = if world.scenario().balance.connect {
-        "lower terrain.water_level"
-    } else {
-        "set balance.connect = true"
-    };
-    (world.twins().count() > 1 && is_apart())
-        .then(|| format!("the starts cannot all reach each other on foot: {remedy}"))
+fn on_separate_land(scenario: &Scenario) -> String {
+    let remedy =
+        if scenario.balance.connect { "lower terrain.water_level" } else { "set balance.connect = true" };
+    format!("the starts cannot all reach each other on foot: {remedy}")
 }
 
-fn scattered_teams(scenario: &Scenario, census: &Census) -> Option<String> {
+fn scattered_teams(scenario: &Scenario, findings: &Findings<'_>) -> Option<String> {
+    let starts = findings.starts;
     let has_allies = (1..scenario.sites.count).contains(&scenario.sites.teams);
     // Twins on both sides can be equally near, but for rounding.
     let is_nearer_a_rival = |&index: &usize| {
-        let start = &census.starts[index];
+        let start = &starts[index];
         start.ally_walk > 1.001 * start.measures.rival_walk
     };
-    let strays = sites_in_words((0..census.starts.len()).filter(|_| has_allies).filter(is_nearer_a_rival));
-    let fault = match (strays, census.split_teams.first()) {
+    let strays = sites_in_words((0..starts.len()).filter(|_| has_allies).filter(is_nearer_a_rival));
+    let fault = match (strays, findings.split_teams.first()) {
         (Some(sites), _) => format!("the nearest neighbour of {sites} is a rival"),
         (None, Some(&team)) => {
-            let members = (0..census.starts.len()).filter(|&index| census.starts[index].team == Some(team));
+            let members = (0..starts.len()).filter(|&index| starts[index].team == Some(team));
             format!("the land of the team of {} is in several pieces", sites_in_words(members)?)
         }
         (None, None) => return None,
@@ -72,9 +83,10 @@ fn scattered_teams(scenario: &Scenario, census: &Census) -> Option<String> {
     ))
 }
 
-fn unmet_needs<'a>(scenario: &'a Scenario, census: &'a Census) -> impl Iterator<Item = String> + 'a {
-    scenario.needs().filter_map(|(kind, name)| {
-        let lacking = (0..census.starts.len()).filter(|&index| census.starts[index].kinds[kind].home == 0);
+fn unmet_needs<'a>(scenario: &'a Scenario, starts: &'a [Start]) -> impl Iterator<Item = String> + 'a {
+    // The needs name kinds of the world, and a board has those of its game.
+    scenario.needs().filter(|_| !scenario.has_board()).filter_map(|(kind, name)| {
+        let lacking = (0..starts.len()).filter(|&index| starts[index].kinds[kind].home == 0);
         let homes = if lacking.clone().count() == 1 { "the home" } else { "the homes" };
         let homes = format!("{homes} of {}", sites_in_words(lacking)?);
         let remedy =
@@ -98,13 +110,17 @@ fn uneven(scenario: &Scenario, ratios: Measures) -> Option<String> {
         ratio => format!("{measure} {:.2}", (ratio * 100.0).ceil() / 100.0),
     };
     let levels_worth = scenario.balance.top_up || scenario.balance.deal;
-    let would_top_up = !levels_worth && over.iter().any(|measure| measure.is_worth());
+    let would_level_worth = !levels_worth && over.iter().any(|measure| measure.is_worth());
     (!over.is_empty()).then(|| {
         format!(
             "the best start has more than balance.tolerance ({tolerance}) times what the worst has, in {}: {}{}raise {} or balance.tolerance, or lower sites.spacing{}",
             over.iter().map(in_words).collect::<Vec<_>>().join(", "),
             if scenario.uses_weighted_method() { "" } else { "try balance.method = \"weighted\", " },
-            if would_top_up { "set balance.top_up = true, " } else { "" },
+            match (would_level_worth, scenario.has_board()) {
+                (false, _) => "",
+                (true, true) => "set balance.deal = true, ",
+                (true, false) => "set balance.top_up = true, ",
+            },
             scenario.budget_key(),
             or_move_a_pin(scenario),
         )

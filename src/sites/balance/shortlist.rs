@@ -4,7 +4,7 @@
 
 use crate::{
     grid::{Cell, Grid, Twins, squared_gap},
-    scenario::Scenario,
+    swarm::SiteSettings,
     travel::Landmasses,
     world::World,
 };
@@ -29,7 +29,7 @@ impl Shortlist {
     /// the one that holds the most. It is `None` if no cell can be a start.
     pub fn new(world: &World, choose_cells: fn(&World, Grid<bool>) -> Self) -> Option<Self> {
         let wanted = &world.scenario().sites;
-        let twins = world.scenario().map.twins();
+        let twins = world.twins();
         let landmasses = Landmasses::new(&world.walking);
         let choices = match wanted.pinned.first() {
             Some(&pin) => landmasses.holding(pin).into_iter().collect(),
@@ -37,7 +37,7 @@ impl Shortlist {
         };
         let mut best: Option<Self> = None;
         for landmass in choices.into_iter().take(LANDMASSES_TRIED * twins.count()) {
-            let list = choose_cells(world, land_with_twins(&landmasses, landmass, &twins));
+            let list = choose_cells(world, land_with_twins(&landmasses, landmass, twins));
             if list.count == wanted.count as usize {
                 return Some(list);
             }
@@ -68,15 +68,15 @@ fn land_with_twins(landmasses: &Landmasses, landmass: usize, twins: &Twins) -> G
 
 /// Builds layouts that keep the spacing, to start a search from.
 pub(super) struct FirstLayouts<'a> {
-    scenario: &'a Scenario,
-    twins: Twins,
+    wanted: &'a SiteSettings,
+    twins: &'a Twins,
     pins: Vec<Cell>,
 }
 
 impl<'a> FirstLayouts<'a> {
     /// Every layout begins with `pins`, which include their twins.
-    pub fn new(scenario: &'a Scenario, pins: Vec<Cell>) -> Self {
-        Self { scenario, twins: scenario.map.twins(), pins }
+    pub fn new(wanted: &'a SiteSettings, twins: &'a Twins, pins: Vec<Cell>) -> Self {
+        Self { wanted, twins, pins }
     }
 
     /// The layout with the most starts. It prefers `good` cells that are far apart, then `ranked` ones,
@@ -88,7 +88,7 @@ impl<'a> FirstLayouts<'a> {
 
     /// Takes each cell in turn that keeps the spacing.
     pub fn first_that_fit(&self, cells: &[Cell]) -> Vec<Cell> {
-        let wanted = &self.scenario.sites;
+        let wanted = self.wanted;
         let mut layout = self.pins.clone();
         for &cell in cells {
             if layout.len() < wanted.count as usize
@@ -102,7 +102,7 @@ impl<'a> FirstLayouts<'a> {
 
     /// Adds the cell that is furthest from every start, again and again.
     fn far_apart(&self, cells: &[Cell]) -> Vec<Cell> {
-        let wanted = &self.scenario.sites;
+        let wanted = self.wanted;
         let mut layout = self.pins.clone();
         let mut clearances: Vec<i64> =
             cells.iter().map(|&cell| self.squared_clearance(cell, &layout)).collect();

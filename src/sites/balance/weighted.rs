@@ -4,8 +4,8 @@
 
 use super::{
     blocks::best_in_blocks,
+    coarse_land::{block_side, cell_count},
     estimate::{Estimate, LogSpread},
-    graph::{block_side, cell_count},
     measures::{LEVEL_FLATNESS, Measure, Measures, PerMeasure},
     schedule::{Falling, Schedule},
     shortlist::{FirstLayouts, Shortlist},
@@ -66,13 +66,13 @@ const QUALITY_ON_SMALL_LAND: f32 = 0.002;
 pub(super) fn shortlist(world: &World, land: Grid<bool>) -> Shortlist {
     let scenario = world.scenario();
     let count = scenario.sites.count as usize;
-    let twins = scenario.map.twins();
+    let twins = world.twins();
     let fitness = world.fitness();
     let inside = scenario.sites.inside(world.region());
     // Only one sector is listed, since each of its cells brings its twins.
     let can_be_start = Grid::from_slow_cells(inside, &|cell| {
         land[cell]
-            && is_in_first_sector(cell, &twins)
+            && is_in_first_sector(cell, twins)
             && can_be_site_with_twins(world, cell)
             && twins.of(cell).all(|twin| land[twin])
     });
@@ -95,11 +95,11 @@ pub(super) fn shortlist(world: &World, land: Grid<bool>) -> Shortlist {
     let good_fitness = good.get(good.len() / 4).map_or(0.0, |&cell| fitness[cell]);
 
     let first_of_set = |pin: Cell| {
-        twins.of(pin).find(|&twin| !twins.symmetry.has_mirrors() || is_in_first_sector(twin, &twins))
+        twins.of(pin).find(|&twin| !twins.symmetry.has_mirrors() || is_in_first_sector(twin, twins))
     };
     let pins =
         scenario.pins().into_iter().flat_map(|pin| twins.of(first_of_set(pin).unwrap_or(pin))).collect();
-    let layout = FirstLayouts::new(scenario, pins).fullest(&good, &in_rows, &in_rows);
+    let layout = FirstLayouts::new(&scenario.sites, twins, pins).fullest(&good, &in_rows, &in_rows);
 
     // A region with no good ground may still need a start.
     let mut others = [good, if lists_every_cell { in_rows } else { fittest(3 * block, false) }].concat();
@@ -133,6 +133,11 @@ pub(super) struct WeightedCost {
 impl WeightedCost {
     pub fn new(weights: PerMeasure, land: &Grid<bool>) -> Self {
         Self { weights, is_small_land: is_small(land) }
+    }
+
+    /// A board has few tiles, but its homes are built alike, so level layouts are as common as on large land.
+    pub fn for_board(weights: PerMeasure) -> Self {
+        Self { weights, is_small_land: false }
     }
 
     pub fn schedule(&self) -> &'static Schedule {

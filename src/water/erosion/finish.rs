@@ -14,7 +14,7 @@ impl ErodingLand {
     /// The finished heights. `plains` says how far the lowlands are evened out, and `softness` scales
     /// that and the last smoothing. Both run from 0 to 1.
     pub fn finish(mut self, plains: f32, softness: f32, symmetry: Symmetry) -> Grid<f32> {
-        let (wanted, found) = rayon::join(|| quantiles(&self.target), || quantiles(&self.height));
+        let (wanted, found) = crate::parallel::join(|| quantiles(&self.target), || quantiles(&self.height));
         if let Some(mut wanted) = wanted {
             let top = wanted[QUANTILES];
             let power = 1.0 + 0.8 * plains * softness;

@@ -3,7 +3,10 @@
 use crate::{Export, Format, Result, app::ui::theme, export::Resolution, files};
 use bevy_egui::egui::{Button, Grid, TextEdit, Ui};
 
-/// What an engine imports. docs/engines.md has a recipe for each.
+/// A page has no folders to write to, and downloads the files as one zip.
+const IS_PAGE: bool = cfg!(target_family = "wasm");
+
+/// What an engine or a game imports. docs/engines.md and docs/games.md have a recipe for each.
 struct Engine {
     name: &'static str,
     formats: &'static [Format],
@@ -13,7 +16,7 @@ struct Engine {
     is_square: bool,
 }
 
-const ENGINES: [Engine; 4] = [
+const ENGINES: [Engine; 6] = [
     Engine {
         name: "Unity",
         formats: &[Format::R16, Format::Splat, Format::Masks, Format::Json],
@@ -33,6 +36,8 @@ const ENGINES: [Engine; 4] = [
         is_square: false,
     },
     Engine { name: "Phaser", formats: &[Format::Tilemap, Format::Json], sides: &[], is_square: false },
+    Engine { name: "Freeciv", formats: &[Format::Freeciv], sides: &[], is_square: false },
+    Engine { name: "Wesnoth", formats: &[Format::Wesnoth], sides: &[], is_square: false },
 ];
 
 impl Engine {
@@ -87,16 +92,14 @@ impl ExportForm {
                 }
             }
         }
-        let browses = ui.horizontal(|ui| {
-            let label = ui.label("Folder");
-            ui.add(TextEdit::singleline(&mut self.folder).desired_width(240.0)).labelled_by(label.id);
-            ui.button("Browse…").clicked()
-        });
-        ui.checkbox(&mut self.force, "Replace existing files");
+        let browses = !IS_PAGE && self.choose_folder(ui);
         let is_complete = !self.formats.is_empty() && !self.folder.trim().is_empty() && resolution.is_ok();
-        let mut answer = browses.inner.then_some(Answer::Browse);
+        let mut answer = browses.then_some(Answer::Browse);
         ui.horizontal(|ui| {
-            if ui.add_enabled(is_complete, Button::new("Write files")).clicked() {
+            if ui
+                .add_enabled(is_complete, Button::new(if IS_PAGE { "Download zip" } else { "Write files" }))
+                .clicked()
+            {
                 let export =
                     Export::new(files::resolve(self.folder.as_ref()), &self.formats).force(self.force);
                 answer = Some(Answer::Write(export.with_resolution(resolution.ok().flatten())));
@@ -106,6 +109,17 @@ impl ExportForm {
             }
         });
         answer
+    }
+
+    /// Says whether the user wants to browse for the folder.
+    fn choose_folder(&mut self, ui: &mut Ui) -> bool {
+        let browses = ui.horizontal(|ui| {
+            let label = ui.label("Folder");
+            ui.add(TextEdit::singleline(&mut self.folder).desired_width(240.0)).labelled_by(label.id);
+            ui.button("Browse…").clicked()
+        });
+        ui.checkbox(&mut self.force, "Replace existing files");
+        browses.inner
     }
 
     fn choose_engine(&mut self, ui: &mut Ui, map: [usize; 2]) {

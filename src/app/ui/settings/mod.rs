@@ -43,6 +43,7 @@ fn world(ui: &mut Ui, scenario: &mut Scenario) {
         main_row(ui, scenario, "Roughness", "terrain", "persistence");
         main_row(ui, scenario, "Sea level", "terrain", "water_level");
         starts::symmetry_row(ui, scenario);
+        main_row(ui, scenario, "Board", "board", "shape");
     }
     if main_row(ui, scenario, "Test function", "fitness", "function") {
         *scenario = scenario.with_function(scenario.fitness.function);

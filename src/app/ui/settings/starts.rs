@@ -30,12 +30,17 @@ pub(super) fn show(ui: &mut Ui, scenario: &mut Scenario) {
     if main_row(ui, scenario, "Sites to find", "sites", "count") {
         round_count(scenario);
     }
-    if main_row(ui, scenario, "Chosen for", "sites", "objective") && !scenario.is_balanced() {
+    if !scenario.has_board()
+        && main_row(ui, scenario, "Chosen for", "sites", "objective")
+        && !scenario.is_balanced()
+    {
         scenario.sites.teams = 0;
     }
     teams_row(ui, scenario);
     if scenario.is_balanced() {
         main_row(ui, scenario, "Equal resources", "balance", "deal");
+    }
+    if scenario.is_balanced() && !scenario.has_board() {
         main_row(ui, scenario, "Prizes", "prizes", "count");
     }
 }

@@ -8,8 +8,8 @@ use super::{
     theme::{self, faint, in_words},
 };
 use crate::{
-    Cell, Measures, Site, app::simulation::Search, grid::centre_of, picture::tileset::Tile, schema::Colour,
-    sites::balance::measures::Measure,
+    Cell, Measures, Site, World, app::simulation::Search, grid::centre_of, picture::tileset::Tile,
+    schema::Colour, sites::balance::measures::Measure,
 };
 use bevy_egui::egui::{
     Align, Button, Layout, Rect, RichText, Sense, Ui, UiBuilder, WidgetInfo, WidgetType, vec2,
@@ -173,6 +173,26 @@ fn measures(ui: &mut Ui, model: &mut PanelModel, search: &Search, starts: &[Star
     }
 }
 
+/// A kind of resource, as the head of its column shows it.
+#[derive(Clone, Copy)]
+struct Kind<'a> {
+    name: &'a str,
+    sign: Tile,
+    colour: Colour,
+}
+
+/// The kinds that the starts' resources are counted in: the game's on a board, and else the world's.
+fn kinds_of(world: &World) -> Vec<Kind<'_>> {
+    if let Some(board) = &world.board {
+        let kinds = board.rules.resources.iter();
+        return kinds
+            .map(|kind| Kind { name: &kind.name, sign: Tile::of_resource(kind), colour: kind.colour })
+            .collect();
+    }
+    let kinds = world.scenario().resources.iter();
+    kinds.map(|(name, kind)| Kind { name, sign: Tile::mark(kind.mark), colour: kind.colour }).collect()
+}
+
 fn kinds(ui: &mut Ui, model: &mut PanelModel, search: &Search, starts: &[Start], is_home: bool) {
     let count = |start: &Start, kind: usize| {
         let counts = start.site.and_then(|(_, site)| site.kinds.get(kind));
@@ -180,28 +200,17 @@ fn kinds(ui: &mut Ui, model: &mut PanelModel, search: &Search, starts: &[Start],
     };
     let highest = |kind: usize| starts.iter().map(|start| count(start, kind)).fold(0.0, f64::max);
     // A kind that no start has, such as fish, would only take room.
-    let held: Vec<_> = search
-        .world
-        .scenario()
-        .resources
-        .iter()
-        .enumerate()
-        .filter(|&(kind, _)| highest(kind) > 0.0)
-        .collect();
+    let held: Vec<_> =
+        kinds_of(&search.world).into_iter().enumerate().filter(|&(kind, _)| highest(kind) > 0.0).collect();
     if held.is_empty() {
         ui.label(faint("No start has any resources there."));
     }
     for kinds in held.chunks(KINDS_A_TABLE) {
         let header = Row::allocate(ui, kinds.len(), 28.0);
-        for (column, (_, (name, kind))) in kinds.iter().enumerate() {
+        for (column, &(_, Kind { name, sign, colour })) in kinds.iter().enumerate() {
             let place = Rect::from_center_size(header.cell(column).center(), vec2(18.0, 18.0));
             let icon = &mut ui.new_child(UiBuilder::new().max_rect(place));
-            theme::icon(
-                icon,
-                model.memory.tileset.as_ref(),
-                Tile::mark(kind.mark),
-                theme::colour(kind.colour),
-            );
+            theme::icon(icon, model.memory.tileset.as_ref(), sign, theme::colour(colour));
             let response =
                 ui.interact(place, ui.id().with(name), Sense::hover()).on_hover_text(in_words(name));
             response.widget_info(|| WidgetInfo::labeled(WidgetType::Label, true, format!("Cells of {name}")));
@@ -222,7 +231,11 @@ fn start_row(ui: &mut Ui, model: &mut PanelModel, search: &Search, start: &Start
     let [x, y] = start.cell;
     let scenario = search.world.scenario();
     let label = format!("Start at {x}, {y}");
-    let merits = start.site.map(|(_, site)| sites::merits(site, scenario, true)).unwrap_or_default();
+    let merits = start.site.map(|(_, site)| match site.tile {
+        Some([column, row]) => format!("It is on the tile in column {column}, row {row}."),
+        None => sites::merits(site, scenario, true),
+    });
+    let merits = merits.unwrap_or_default();
     let badge = table::badge(ui, left, start.colour, start.site.map(|(number, _)| number), &label);
     if badge.on_hover_text(format!("{label}. Click to fly there.\n{merits}").trim_end()).clicked() {
         model.view.fly_to(centre_of(start.cell).into(), scenario.balance.home_reach as u32 / 2);
@@ -246,7 +259,7 @@ fn start_row(ui: &mut Ui, model: &mut PanelModel, search: &Search, start: &Start
 /// A button for each prize, which flies there.
 fn prizes(ui: &mut Ui, model: &mut PanelModel, search: &Search) {
     let wanted = &search.world.scenario().prizes;
-    if wanted.count == 0 {
+    if wanted.count == 0 || search.world.board.is_some() {
         return;
     }
     ui.horizontal_wrapped(|ui| {
