@@ -28,23 +28,26 @@ impl Board {
 
     /// The sides at which land meets water. Water itself has none.
     pub fn shores(&self, tile: usize) -> Sides {
-        let is_wet = |tile: usize| self.is_water(tile) || self.terrain_under_roads(tile) != self[tile].ground;
-        self.sides_towards(tile, &|next| is_wet(next) && !is_wet(tile))
+        self.sides_towards(tile, &|next| self.is_wet(next) && !self.is_wet(tile))
     }
 
     /// Where a river that is drawn as a line leaves a tile. One that fills its tiles is a terrain, and has none.
     pub fn river_sides(&self, tile: usize) -> Option<Sides> {
-        let is_line = self[tile].has_river && self.terrain_under_roads(tile) == self[tile].ground;
+        let is_line = self[tile].has_river && !self.is_wet(tile);
         is_line.then(|| self.sides_towards(tile, &|next| self[next].has_river || self.is_water(next)))
     }
 
-    /// Where a tile's road leads: to more road, or else into a home.
+    /// Where a tile's road leads: to more road, and into a home beside it.
     pub fn road_sides(&self, tile: usize) -> Option<Sides> {
+        // Three hexes of road that all touch would make a loop, so the two with the higher indices are not joined.
+        let is_loop = |next: usize| {
+            let mut shared = self.tiling.beside(tile).filter(|&third| self.tiling.distance(third, next) == 1.0);
+            shared.any(|third| self[third].has_road && third < tile.min(next))
+        };
         self[tile].has_road.then(|| {
-            let roads = self.sides_towards(tile, &|next| self[next].has_road);
-            let homes = self.sides_towards(tile, &|next| self[next].is_built);
-            let gate = homes.iter().next().filter(|_| roads.iter().count() < 2);
-            Sides(roads.0 | gate.map_or(0, |side| 1 << side))
+            let roads = self.sides_towards(tile, &|next| self[next].has_road && !is_loop(next));
+            let homes = self.sides_towards(tile, &|next| self[next].is_built && self[next].resource.is_none());
+            Sides(roads.0 | homes.iter().next().map_or(0, |gate| 1 << gate))
         })
     }
 }

@@ -76,14 +76,10 @@ impl Board {
 
     /// The index of the terrain that the game sees on a tile.
     pub fn terrain_index(&self, tile: usize) -> u8 {
-        let ground = self.terrain_under_roads(tile);
-        match &self.rules.roads {
-            // A road wades through a ford.
-            Some(roads) if self[tile].has_road && !self[tile].is_ford => {
-                let is_wet = self.is_water(tile) || ground != self[tile].ground;
-                if is_wet { roads.bridge.index } else { roads.terrain.index }
-            }
-            _ => ground,
+        match self.rules.roads.as_ref().filter(|_| self[tile].has_road) {
+            Some(roads) if self.is_wet(tile) => roads.bridge.index,
+            Some(roads) => roads.terrain.index,
+            None => self.terrain_under_roads(tile),
         }
     }
 
@@ -109,6 +105,11 @@ impl Board {
     /// Whether a tile is sea or lake.
     pub fn is_water(&self, tile: usize) -> bool {
         self.rules.is_water(self[tile].ground)
+    }
+
+    /// Whether water fills a tile: the sea, a lake, or a river in a game whose rivers are a terrain.
+    pub fn is_wet(&self, tile: usize) -> bool {
+        self.is_water(tile) || self.terrain_under_roads(tile) != self[tile].ground
     }
 
     /// What a tile's terrain, resource and river are worth together.

@@ -7,8 +7,10 @@ use super::{
 
 /// A causeway goes round this many tiles of land to save raising one.
 const RAISING: f32 = 12.0;
-/// A road goes this many moves out of its way to spare a resource.
-const SPARING: f32 = 8.0;
+/// A road goes this many moves out of its way to spare a resource, or to keep clear of its own twin.
+const DETOUR: f32 = 8.0;
+/// Twin roads that keep this many tiles apart are two ways to go, and not one broad one.
+const CROWDED: f64 = 7.0;
 
 /// Turns as few tiles as it can into plain land, until every start can reach the first.
 pub(super) fn raise_causeways(board: &mut Board, starts: &[usize]) {
@@ -36,28 +38,39 @@ pub(super) fn lay(board: &mut Board, starts: &[usize]) {
     }
     let mut joined = starts[..1].to_vec();
     loop {
-        let step_cost = |from: usize, to: usize| {
-            let is_open = board.tiling.distance(from, to) == 1.0 && board.tiling.has_all_twins(to);
-            let cost = board.terrain(to).move_cost.filter(|_| is_open)?;
-            // Following a road is cheap, so that roads merge and do not run side by side.
-            Some(if board[to].has_road {
-                0.5
-            } else {
-                cost + if board[to].resource.is_some() { SPARING } else { 0.0 }
-            })
-        };
+        let costs: Vec<Option<f32>> = board.tiling.tiles().map(|tile| cost_of_road(board, tile)).collect();
+        let step_cost = |from: usize, to: usize| costs[to].filter(|_| board.tiling.distance(from, to) == 1.0);
         let ways = Ways::new(board, &joined, &step_cost);
-        let waiting =
-            starts.iter().filter(|start| !joined.contains(start) && ways.costs[**start].is_finite());
-        let Some(&nearest) = waiting.min_by(|&&one, &&other| ways.costs[one].total_cmp(&ways.costs[other]))
-        else {
+        let waiting = starts.iter().filter(|start| !joined.contains(start) && ways.costs[**start].is_finite());
+        let Some(&nearest) = waiting.min_by(|&&one, &&other| ways.costs[one].total_cmp(&ways.costs[other])) else {
             return;
         };
-        for tile in ways.back_from(nearest) {
-            if !board[tile].is_built {
-                board.change(tile, TileContent { has_road: true, ..board[tile] });
-            }
-        }
+        build(board, &ways.back_from(nearest).collect::<Vec<_>>());
         joined.push(nearest);
+    }
+}
+
+/// It is `None` where no road can go.
+fn cost_of_road(board: &Board, tile: usize) -> Option<f32> {
+    let tiling = &board.tiling;
+    let moves = board.terrain(tile).move_cost.filter(|_| tiling.has_all_twins(tile))?;
+    // Following a road is cheap, so that roads merge and do not run side by side.
+    if board[tile].has_road {
+        return Some(0.5);
+    }
+    let is_near_twin = tiling.twins_of(tile).skip(1).any(|twin| tiling.distance(tile, twin) < CROWDED);
+    Some(moves + if board[tile].resource.is_some() || is_near_twin { DETOUR } else { 0.0 })
+}
+
+/// Lays a road along a way, until it meets another road. That may be its own twin, coming the other way.
+fn build(board: &mut Board, way: &[usize]) {
+    for (index, &tile) in way.iter().enumerate() {
+        if board[tile].is_built {
+            continue;
+        }
+        board.change(tile, TileContent { has_road: true, ..board[tile] });
+        if board.tiling.beside(tile).any(|next| board[next].has_road && !way[..index].contains(&next)) {
+            return;
+        }
     }
 }

@@ -81,7 +81,7 @@ impl Emphasis {
         let sides = if sites.teams > 0 { sites.teams } else { sites.count };
         if scenario.has_board() {
             // A tile's colour tells its terrain, so only the fronts are tinted.
-            Self { greying: 0.0, opacity: 0.0, border_opacity: 0.55 }
+            Self { greying: 0.0, opacity: 0.0, border_opacity: 0.42 }
         } else if sides <= 2 {
             // Two sides are told apart by their front alone, so their land can keep its colours.
             Self { greying: 0.3, opacity: 0.17, border_opacity: 0.9 }

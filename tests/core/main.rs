@@ -1,6 +1,7 @@
 //! Tests through the public library and the binary. They share one executable, which links once.
 
 mod balance;
+mod boards;
 mod command_line;
 mod exports;
 mod heightmaps;

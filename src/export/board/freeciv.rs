@@ -1,7 +1,7 @@
 //! A scenario for Freeciv 3.0.
 //!
 //! The server does not stop at a scenario that it cannot load. It plays a random map instead,
-//! so tools/games/check.py compares the map that it loaded with this one.
+//! so benches/games/check_loading.py compares the map that it loaded with this one.
 
 use super::played::Played;
 use std::io::{self, Write};

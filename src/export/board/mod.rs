@@ -24,6 +24,7 @@ pub(super) fn files(target: Target) -> Vec<OutputFile> {
         Target::Freeciv => vec![file("freeciv/map.sav", freeciv::write)],
         Target::Wesnoth => vec![
             file("wesnoth/terraswarm/_main.cfg", wesnoth::write_main),
+            file("wesnoth/terraswarm/_info.cfg", wesnoth::write_info),
             file("wesnoth/terraswarm/scenarios/terraswarm.cfg", wesnoth::write_scenario),
             file("wesnoth/terraswarm/maps/terraswarm.map", wesnoth::write_map),
         ],

@@ -13,6 +13,15 @@ pub(super) fn write_main(_: &Played<'_>, out: &mut dyn Write) -> io::Result<()> 
     writeln!(out, "#endif")
 }
 
+/// The game lists add-ons by this file, and warns of one that has none.
+pub(super) fn write_info(played: &Played<'_>, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "[info]")?;
+    writeln!(out, "    title=\"{}\"", played.title())?;
+    writeln!(out, "    type=\"scenario_mp\"")?;
+    writeln!(out, "    version=\"1.0.0\"")?;
+    writeln!(out, "[/info]")
+}
+
 pub(super) fn write_scenario(played: &Played<'_>, out: &mut dyn Write) -> io::Result<()> {
     let sides = sides(played);
     writeln!(out, "[multiplayer]")?;

@@ -12,6 +12,7 @@ use tiny_skia::{FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, PixmapMut
 pub(super) type Point = [f32; 2];
 
 const RIVER: Colour = Colour::hex(0x4aa3dc);
+const TIMBER: Colour = Colour::hex(0x6b4a2c);
 const SHORE: Colour = Colour::hex(0xf2e8bc);
 /// How far a hex's corners lie from its centre, in tiles: one over the root of 3.
 const HEX_RADIUS: f32 = 0.577_350_26;
@@ -58,6 +59,11 @@ impl<'a> Brush<'a> {
     pub fn road(&mut self, sides: Sides, colour: Colour) {
         self.spokes(sides, 0.27, shaded(colour, -0.35));
         self.spokes(sides, 0.19, colour);
+    }
+
+    /// The deck that a road crosses water on.
+    pub fn bridge(&mut self, sides: Sides) {
+        self.spokes(sides, 0.42, TIMBER);
     }
 
     pub fn resource(&mut self, resource: &ResourceRule) {

@@ -57,6 +57,9 @@ pub(super) fn paint(board: &Board, style: &Style, region: Region, zoom: Zoom) ->
     }
     layer(&|brush, tile| {
         if let Some((sides, colour)) = board.road_sides(tile).zip(board.rules.road_colour()) {
+            if board.is_wet(tile) {
+                brush.bridge(sides);
+            }
             brush.road(sides, colour);
         }
     });

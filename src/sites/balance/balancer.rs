@@ -20,6 +20,8 @@ use std::{ops::Range, sync::Arc};
 
 /// How many cells all exact measurements may walk together, so that a large map gets fewer of them.
 const MEASURED_CELLS: usize = 1 << 22;
+/// On a board, the search ends once each flock could have tried each tile this many times.
+const LOOKS_AT_A_TILE: usize = 20;
 /// A larger flock would spend the budget on too few moves.
 const MAX_FLOCK: usize = 24;
 /// For this many iterations at the end, the flocks fly home to their starts.
@@ -176,14 +178,15 @@ impl Balancer {
     /// One iteration of the search proper. `free` are the starts that it may move.
     fn search_on(&mut self, problem: &Problem, turn: &mut Turn<'_>, free: Range<usize>) {
         let schedule = problem.method.schedule();
+        let spent = turn.spent * haste(problem, &self.cache.world);
         // Among more starts, one start's move changes the cost less.
-        let temperature = schedule.temperature.at(turn.spent) * (8.0 / problem.count as f64).sqrt();
+        let temperature = schedule.temperature.at(spent) * (8.0 / problem.count as f64).sqrt();
         self.take_finds(problem, turn, temperature);
 
         let planned = planned_measurements(problem, &self.cache.world) as f64;
         let next_measurement_at =
             ANNEALING_SHARE + (1.0 - ANNEALING_SHARE) * f64::from(self.measurements) / planned;
-        if turn.spent >= next_measurement_at {
+        if spent >= next_measurement_at {
             self.phase = Phase::Polishing;
             self.return_to_best();
         }
@@ -192,14 +195,14 @@ impl Balancer {
             problem,
             layout: &self.layout,
             scenario: self.cache.world.scenario(),
-            reach: problem.typical_gap() * schedule.reach.at(turn.spent),
-            leeway: schedule.leeway.at(turn.spent),
+            reach: problem.typical_gap() * schedule.reach.at(spent),
+            leeway: schedule.leeway.at(spent),
         };
         for set in self.flocks[free].chunks_mut(problem.twins.count()) {
             set[0].send_out(&plan, turn);
             fly_in_step(set, problem, turn);
         }
-        if turn.spent >= 1.0 || turn.orders.iter().all(|order| !order.looks) {
+        if spent >= 1.0 || turn.orders.iter().all(|order| !order.looks) {
             self.phase = Phase::Gathering;
             self.return_to_best();
         }
@@ -213,6 +216,17 @@ impl Balancer {
         if self.gathering_left == 0 {
             self.phase = Phase::Done;
         }
+    }
+}
+
+/// How many times as fast as its budget the search runs its course. On a symmetric board there may be
+/// only a few dozen places to try, and looking at each a hundred times would find nothing new.
+fn haste(problem: &Problem, world: &World) -> f64 {
+    let sectors = problem.twins.count();
+    let enough = LOOKS_AT_A_TILE * (problem.candidates.len() / sectors) * (problem.count / sectors);
+    match problem.ground {
+        Ground::Cells(_) => 1.0,
+        Ground::Tiles { .. } => (f64::from(world.scenario().budget()) / enough as f64).max(1.0),
     }
 }
 
