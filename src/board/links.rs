@@ -41,12 +41,14 @@ impl Board {
     pub fn road_sides(&self, tile: usize) -> Option<Sides> {
         // Three hexes of road that all touch would make a loop, so the two with the higher indices are not joined.
         let is_loop = |next: usize| {
-            let mut shared = self.tiling.beside(tile).filter(|&third| self.tiling.distance(third, next) == 1.0);
+            let mut shared =
+                self.tiling.beside(tile).filter(|&third| self.tiling.distance(third, next) == 1.0);
             shared.any(|third| self[third].has_road && third < tile.min(next))
         };
         self[tile].has_road.then(|| {
             let roads = self.sides_towards(tile, &|next| self[next].has_road && !is_loop(next));
-            let homes = self.sides_towards(tile, &|next| self[next].is_built && self[next].resource.is_none());
+            let homes =
+                self.sides_towards(tile, &|next| self[next].is_built && self[next].resource.is_none());
             Sides(roads.0 | homes.iter().next().map_or(0, |gate| 1 << gate))
         })
     }

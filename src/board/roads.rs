@@ -41,8 +41,10 @@ pub(super) fn lay(board: &mut Board, starts: &[usize]) {
         let costs: Vec<Option<f32>> = board.tiling.tiles().map(|tile| cost_of_road(board, tile)).collect();
         let step_cost = |from: usize, to: usize| costs[to].filter(|_| board.tiling.distance(from, to) == 1.0);
         let ways = Ways::new(board, &joined, &step_cost);
-        let waiting = starts.iter().filter(|start| !joined.contains(start) && ways.costs[**start].is_finite());
-        let Some(&nearest) = waiting.min_by(|&&one, &&other| ways.costs[one].total_cmp(&ways.costs[other])) else {
+        let waiting =
+            starts.iter().filter(|start| !joined.contains(start) && ways.costs[**start].is_finite());
+        let Some(&nearest) = waiting.min_by(|&&one, &&other| ways.costs[one].total_cmp(&ways.costs[other]))
+        else {
             return;
         };
         build(board, &ways.back_from(nearest).collect::<Vec<_>>());

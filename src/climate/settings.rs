@@ -21,5 +21,7 @@ settings! {
         south_temperature: f64 = 26.0, -40..=40;
         /// How far height 1 lies above the sea, in metres. The air cools by 6.5 °C a kilometre.
         peak_altitude: f64 = 5000.0, 0..=12_000;
+        /// Dry land that is colder than this, in °C, is steppe and not desert. Tundra begins at −1, so a higher value keeps the two apart.
+        desert_temperature: f64 = -1.0, -1..=40;
     }
 }

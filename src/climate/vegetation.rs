@@ -43,11 +43,11 @@ impl Vegetation {
     }
 
     /// `temperature` is in °C, and `wetness` is De Martonne's aridity index.
-    fn of(temperature: f32, wetness: f32, is_waterlogged: bool) -> Self {
+    fn of(temperature: f32, wetness: f32, is_waterlogged: bool, desert_temperature: f32) -> Self {
         match (temperature, wetness) {
             (..-5.0, _) => Self::Snow,
             (..-1.0, _) => Self::Tundra,
-            (_, ..10.0) => Self::Desert,
+            (_, ..10.0) if temperature >= desert_temperature => Self::Desert,
             (_, ..20.0) => Self::Steppe,
             (_, 30.0..) if is_waterlogged => Self::Marsh,
             (_, ..34.0) => Self::Grassland,
@@ -104,6 +104,7 @@ pub(crate) fn vegetation(
     temperature: &Grid<f32>,
     rainfall: &Grid<f32>,
     rivers: Option<&Rivers>,
+    desert_temperature: f32,
 ) -> Grid<Vegetation> {
     let map = twins.map;
     let banks = banks(terrain, map, rivers);
@@ -121,7 +122,7 @@ pub(crate) fn vegetation(
         let wetness =
             rainfall[cell] / (temperature[cell] + 10.0).max(10.0) * (1.0 + 0.6 * soil) + 12.0 * bank;
         let is_waterlogged = terrain.flatness(cell) > 0.93 && bank + soil > 0.6;
-        Vegetation::of(temperature[cell] - 3.0 * soil, wetness, is_waterlogged)
+        Vegetation::of(temperature[cell] - 3.0 * soil, wetness, is_waterlogged, desert_temperature)
     });
     twins.equalise(&mut vegetation);
     vegetation

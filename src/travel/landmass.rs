@@ -6,7 +6,7 @@
 use super::walking::Walking;
 use crate::{
     cancel::checkpoint,
-    grid::{Cell, Grid, Region},
+    grid::{Cell, Grid, Region, Twins},
 };
 use std::{cmp::Reverse, collections::BTreeMap, ops::Range};
 
@@ -86,6 +86,17 @@ impl Landmasses {
         let mut order: Vec<usize> = sizes.keys().copied().filter(|landmass| sizes[landmass] > 0).collect();
         order.sort_by_key(|landmass| Reverse(sizes[landmass]));
         order
+    }
+
+    /// The landmass that holds the twins of some cells in one sector.
+    /// Where the symmetry is not exact, the twin of a cell on the coast may miss, so many cells vote.
+    pub fn holding_twins_of(&self, cells: &[Cell], twins: &Twins, sector: usize) -> Option<usize> {
+        const VOTERS: usize = 500;
+        let voters = cells.iter().step_by(cells.len().div_ceil(VOTERS).max(1));
+        let mut votes: Vec<usize> =
+            voters.filter_map(|&cell| self.holding(twins.cell(cell, sector))).collect();
+        votes.sort_unstable();
+        votes.chunk_by(usize::eq).max_by_key(|same| same.len()).map(|same| same[0])
     }
 
     /// For each cell of the map, whether it is on one of these landmasses.

@@ -57,8 +57,10 @@ pub(super) fn climate(
     let rivers = rivers_from(rainfall.clone());
 
     let seed = &scenario.seed;
-    let vegetation = stage!(stages, "vegetation", |seed, twins, terrain, temperature, rainfall, rivers| {
-        climate::vegetation(seed, twins, terrain, temperature, rainfall, rivers.as_deref())
-    });
+    let desert = scenario.climate.desert_temperature as f32;
+    let vegetation =
+        stage!(stages, "vegetation", |seed, twins, terrain, temperature, rainfall, rivers, desert| {
+            climate::vegetation(seed, twins, terrain, temperature, rainfall, rivers.as_deref(), *desert)
+        });
     (Climate { temperature, rainfall, vegetation }, rivers)
 }

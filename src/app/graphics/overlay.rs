@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     app::simulation::{Particle, PersonalBest, Playback, Position, Search, SwarmIndex},
+    picture::marks::{Shape, Shapes},
     sites::race::MAX_CONTENDERS,
 };
 use bevy::prelude::*;
@@ -61,9 +62,32 @@ pub(super) fn draw(
     }
 }
 
+/// Shapes on the ground, without the parts of their lines that hills hide.
+fn in_sight(shapes: Shapes, screen: &ScreenMapping) -> Shapes {
+    /// Following a line of sight is slow, so it is done only once for so many steps of a line.
+    const STEPS_A_LOOK: usize = 3;
+    if screen.is_flat() {
+        return shapes;
+    }
+    let mut seen = Shapes::default();
+    for shape in shapes.0 {
+        let Shape::Line { points, width, tint } = shape else {
+            seen.0.push(shape);
+            continue;
+        };
+        for first in (0..points.len().saturating_sub(1)).step_by(STEPS_A_LOOK) {
+            let stretch = &points[first..points.len().min(first + STEPS_A_LOOK + 1)];
+            if !screen.is_behind_a_hill(stretch[stretch.len() / 2]) {
+                seen.0.push(Shape::Line { points: stretch.to_vec(), width, tint });
+            }
+        }
+    }
+    seen
+}
+
 fn to_batch(scene: SceneShapes, screen: &ScreenMapping) -> SpriteBatch {
     let mut batch = SpriteBatch::default();
-    batch.add_shapes(scene.ground, screen, Vec2::ZERO);
+    batch.add_shapes(in_sight(scene.ground, screen), screen, Vec2::ZERO);
     if !screen.is_flat() {
         batch.add_shadows(&scene.swarm, screen);
     }

@@ -103,16 +103,17 @@ impl ScreenMapping {
 
     /// Whether a place is on or near the screen, and not behind a hill.
     pub(super) fn shows(&self, at: Point) -> bool {
-        const STEPS: u8 = 32;
         let screen = Rect::from_corners(Vec2::ZERO, self.size).inflate(24.0);
-        if !self.project(at).is_some_and(|pixel| screen.contains(pixel)) {
-            return false;
-        }
+        self.project(at).is_some_and(|pixel| screen.contains(pixel)) && !self.is_behind_a_hill(at)
+    }
+
+    pub(super) fn is_behind_a_hill(&self, at: Point) -> bool {
+        const STEPS: u8 = 32;
         // The line of sight starts at the top of an icon, a few pixels above the ground. Most of what
         // could hide it is close by, so the samples along the line are densest there.
         let top = self.on_ground(at) + Vec3::Z * 6.0 / self.pixels_per_cell(at);
         let mut shares = (1..STEPS).map(|step| f32::from(step) / f32::from(STEPS));
-        self.is_flat() || !shares.any(|share| self.is_underground(top.lerp(self.eye, share * share * share)))
+        !self.is_flat() && shares.any(|share| self.is_underground(top.lerp(self.eye, share * share * share)))
     }
 
     /// The screen position of a place on the ground, or `None` if it is behind the camera.

@@ -61,12 +61,12 @@ pub(super) fn place_prizes(
     let Some(kind) = scenario.resources.index_of(name).filter(|_| wanted > 0) else {
         return Prizes::default();
     };
-    let twins = scenario.map.twins();
+    let twins = world.twins();
     let mean_area =
         census.starts.iter().map(|start| start.measures.area).sum::<f64>() / census.starts.len() as f64;
     let size = (mean_area as usize / 100).clamp(1, PRIZE_CELLS);
     let land = PrizeLand { world, census, copies: Copies::new(world), kind };
-    let spots = with_walks(&land.border_cells(resources, size), census, costs, &twins);
+    let spots = with_walks(&land.border_cells(resources, size), census, costs, twins);
 
     let key = scenario.seed.key("prizes");
     let sets = wanted.div_ceil(twins.count());

@@ -55,14 +55,8 @@ fn land_with_twins(landmasses: &Landmasses, landmass: usize, twins: &Twins) -> G
     if twins.count() == 1 {
         return land;
     }
-    // Where the symmetry is not exact, a twin of a cell on the coast may miss, so many cells vote.
     let cells: Vec<Cell> = land.region().cells().filter(|&cell| land[cell]).collect();
-    let voters = cells.iter().step_by(cells.len().div_ceil(31).max(1));
-    let twin_in = |sector: usize| {
-        let votes: Vec<_> =
-            voters.clone().filter_map(|&cell| landmasses.holding(twins.cell(cell, sector))).collect();
-        votes.iter().copied().max_by_key(|vote| votes.iter().filter(|other| *other == vote).count())
-    };
+    let twin_in = |sector: usize| landmasses.holding_twins_of(&cells, twins, sector);
     landmasses.cells_of(&(0..twins.count()).filter_map(twin_in).collect::<Vec<_>>())
 }
 

@@ -53,7 +53,7 @@ impl Starts {
         let land = landmasses.cells_of(&[home]);
         let cells: Vec<Cell> = twins.map.cells().filter(|&cell| land[cell]).collect();
         let twin_landmasses =
-            (1..twins.count()).filter_map(|sector| twin_landmass(&cells, sector, landmasses, twins));
+            (1..twins.count()).filter_map(|sector| landmasses.holding_twins_of(&cells, twins, sector));
         let apart = pinned.chain(twin_landmasses).find(|&other| other != home);
         let need =
             apart.map(Need::Landmass).or_else(|| (!self.have_room(&cells, twins)).then_some(Need::Room))?;
@@ -108,15 +108,4 @@ fn inner_cell(land: &Grid<bool>) -> Cell {
         }
     }
     longest.1
-}
-
-/// The landmass that holds the most twins of these cells in one sector.
-fn twin_landmass(cells: &[Cell], sector: usize, landmasses: &Landmasses, twins: &Twins) -> Option<usize> {
-    /// So many cells are sample enough.
-    const SAMPLES: usize = 500;
-    let sample = cells.iter().step_by(cells.len().div_ceil(SAMPLES).max(1));
-    let mut found: Vec<usize> =
-        sample.filter_map(|&cell| landmasses.holding(twins.cell(cell, sector))).collect();
-    found.sort_unstable();
-    found.chunk_by(usize::eq).max_by_key(|same| same.len()).map(|same| same[0])
 }

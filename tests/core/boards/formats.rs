@@ -4,7 +4,8 @@ use super::written::{Board, at};
 use crate::support::Folder;
 use serde_json::Value;
 
-const SMALL: &str = "--size 128 --set terrain.scale=50 --set terrain.water_level=0.3 --set swarm.evaluations=1000";
+const SMALL: &str =
+    "--size 128 --set terrain.scale=50 --set terrain.water_level=0.3 --set swarm.evaluations=1000";
 
 #[test]
 fn a_scenario_without_a_board_gets_each_games_own() {
@@ -23,22 +24,30 @@ fn a_scenario_without_a_board_gets_each_games_own() {
 #[test]
 fn the_default_board_grows_for_many_starts_and_for_a_long_map() {
     let folder = Folder::new();
-    folder.run(&format!("export {SMALL} --set sites.count=24 --set sites.spacing=1 --format board --out many")).ok();
+    folder
+        .run(&format!("export {SMALL} --set sites.count=24 --set sites.spacing=1 --format board --out many"))
+        .ok();
     let board = Board::read(&folder, "many/board/board.json");
     assert!(board.columns > 48 && board.starts.len() == 24);
-    folder.run("export --size 400x80 --set terrain.water_level=0.3 --format freeciv --out long").says(0, &["only one start"]);
+    folder
+        .run("export --size 400x80 --set terrain.water_level=0.3 --format freeciv --out long")
+        .says(0, &["only one start"]);
     assert!(folder.text("long/freeciv/map.sav").contains("\"ysize\",16\n"));
 }
 
 #[test]
 fn a_board_that_the_game_could_not_load_is_refused_and_nothing_is_written() {
     let folder = Folder::new();
-    let refused = |options: &str, words: &[&str]| folder.run(&format!("export {options} --out map")).says(2, words);
+    let refused =
+        |options: &str, words: &[&str]| folder.run(&format!("export {options} --out map")).says(2, words);
     refused("--preset wesnoth --format png,freeciv", &["format freeciv", "board.shape = \"square\""]);
     refused("--preset freeciv --format wesnoth", &["format wesnoth", "board.shape = \"hex\""]);
     refused("--preset wesnoth --set board.game=freeciv --format wesnoth", &["rules of freeciv"]);
     refused("--set map.symmetry=turn3 --set sites.count=3 --format freeciv", &["square", "turn3"]);
-    refused(&format!("{SMALL} --set board.shape=square --set board.columns=12 --format png,freeciv"), &["16 tiles"]);
+    refused(
+        &format!("{SMALL} --set board.shape=square --set board.columns=12 --format png,freeciv"),
+        &["16 tiles"],
+    );
     assert!(!folder.path("map").exists() || folder.list("map").is_empty());
 }
 
@@ -46,7 +55,9 @@ fn a_board_that_the_game_could_not_load_is_refused_and_nothing_is_written() {
 fn a_seed_cannot_break_a_games_file() {
     let folder = Folder::new();
     folder.write("odd.toml", "seed = \"a\\\"{b}\\n[c] \\\\ #é\"");
-    folder.run(&format!("export odd.toml {SMALL} --set sites.count=2 --format freeciv,wesnoth --out map")).ok();
+    folder
+        .run(&format!("export odd.toml {SMALL} --set sites.count=2 --format freeciv,wesnoth --out map"))
+        .ok();
     for name in ["map/freeciv/map.sav", "map/wesnoth/terraswarm/scenarios/terraswarm.cfg"] {
         assert!(folder.text(name).contains("terraswarm a  b   c     é\"\n"), "{name}");
     }
@@ -57,7 +68,8 @@ fn wesnoths_teams_take_turns() {
     let folder = Folder::new();
     folder.run(&format!("export {SMALL} --set sites.count=4 --set sites.teams=2 --set sites.objective=balanced --set balance.tolerance=9 --format wesnoth --out map")).ok();
     let scenario = folder.text("map/wesnoth/terraswarm/scenarios/terraswarm.cfg");
-    let teams: Vec<&str> = scenario.lines().filter_map(|line| line.trim().strip_prefix("team_name=")).collect();
+    let teams: Vec<&str> =
+        scenario.lines().filter_map(|line| line.trim().strip_prefix("team_name=")).collect();
     assert_eq!(teams, ["team1", "team2", "team1", "team2"]);
 }
 
@@ -65,7 +77,11 @@ fn wesnoths_teams_take_turns() {
 fn the_tiled_map_has_the_boards_tiles_and_starts() {
     for (shape, orientation) in [("square", "orthogonal"), ("hex", "hexagonal")] {
         let folder = Folder::new();
-        folder.run(&format!("export {SMALL} --set sites.count=2 --set board.shape={shape} --format board,png --out map")).ok();
+        folder
+            .run(&format!(
+                "export {SMALL} --set sites.count=2 --set board.shape={shape} --format board,png --out map"
+            ))
+            .ok();
         let board = Board::read(&folder, "map/board/board.json");
         let map: Value = serde_json::from_slice(&folder.read("map/board/map.tmj")).unwrap();
         assert_eq!(map["orientation"], orientation);
@@ -78,15 +94,21 @@ fn the_tiled_map_has_the_boards_tiles_and_starts() {
         };
         for (index, tile) in board.tiles().enumerate() {
             assert_eq!(name_in(0, index).unwrap(), board.terrain(tile).name.as_str());
-            assert_eq!(name_in(3, index), at(&board.resource, tile).map(|kind| &board.resources[kind]["name"]));
+            assert_eq!(
+                name_in(3, index),
+                at(&board.resource, tile).map(|kind| &board.resources[kind]["name"])
+            );
         }
         assert_eq!(map["layers"][4]["objects"].as_array().unwrap().len(), 2);
 
         // The picture shows the board: a tile of deep water has that terrain's colour.
         let picture = image::open(folder.path("map/map.png")).unwrap().into_rgb8();
-        let is_deep = |pixel: &&image::Rgb<u8>| pixel.0.iter().zip([0x34, 0x72, 0x9f]).all(|(found, deep)| found.abs_diff(deep) < 9);
+        let is_deep = |pixel: &&image::Rgb<u8>| {
+            pixel.0.iter().zip([0x34, 0x72, 0x9f]).all(|(found, deep)| found.abs_diff(deep) < 9)
+        };
         let pictured = picture.pixels().filter(is_deep).count() as f64 / picture.pixels().len() as f64;
-        let listed = (board.count("Deep Ocean") + board.count("deep water")) as f64 / board.tiles().count() as f64;
+        let listed =
+            (board.count("Deep Ocean") + board.count("deep water")) as f64 / board.tiles().count() as f64;
         assert!(listed > 0.0 && (pictured / listed - 1.0).abs() < 0.25, "{pictured} against {listed}");
     }
 }

@@ -37,7 +37,9 @@ fn a_symmetric_map_gives_an_exactly_symmetric_board() {
         let (board, report) = Board::of(&quick("freeciv", &settings));
         let starts = board.starts();
         assert_eq!(starts.len(), sets * sectors, "{settings}");
-        let mut middle = [0, 1].map(|axis| starts.iter().map(|&start| board.centre(start)[axis]).sum::<f64>() / starts.len() as f64);
+        let mut middle = [0, 1].map(|axis| {
+            starts.iter().map(|&start| board.centre(start)[axis]).sum::<f64>() / starts.len() as f64
+        });
         // A single mirror says nothing of the middle's row, and needs none.
         middle[1] *= f64::from(turns > 1);
         for (is_mirrored, turn) in [(has_mirror, 0.0), (false, 1.0 / turns as f64)] {
@@ -48,7 +50,9 @@ fn a_symmetric_map_gives_an_exactly_symmetric_board() {
             };
             for tile in board.tiles() {
                 match twin(tile) {
-                    Some(twin) => assert_eq!(board.content(tile), board.content(twin), "{settings} at {tile:?}"),
+                    Some(twin) => {
+                        assert_eq!(board.content(tile), board.content(twin), "{settings} at {tile:?}")
+                    }
                     None => assert_eq!(board.terrain(tile).name, "deep water", "{settings} at {tile:?}"),
                 }
             }
@@ -63,7 +67,14 @@ fn a_symmetric_map_gives_an_exactly_symmetric_board() {
 
 #[test]
 fn a_symmetry_that_the_tiles_cannot_have_is_refused_by_name() {
-    for (shape, symmetry) in [("square", "turn3"), ("square", "turn5"), ("square", "turn6"), ("hex", "turn4"), ("hex", "turn5"), ("hex", "mirror8")] {
+    for (shape, symmetry) in [
+        ("square", "turn3"),
+        ("square", "turn5"),
+        ("square", "turn6"),
+        ("hex", "turn4"),
+        ("hex", "turn5"),
+        ("hex", "mirror8"),
+    ] {
         let run = Folder::new().run(&format!("run --set board.shape={shape} --set map.symmetry={symmetry}"));
         run.says(2, &[shape, symmetry, "turn2"]);
     }
@@ -76,7 +87,9 @@ fn a_board_that_cannot_be_made_names_the_key_to_change() {
     folder.run("run --size 256x8 --set board.shape=hex").says(2, &["board.columns", "3 rows"]);
     folder.run("run --lazy --set board.shape=hex").says(2, &["board.shape"]);
     folder.run("run --set fitness.function=sphere --set board.shape=hex").says(2, &["board.shape"]);
-    folder.run("run --set board.shape=square --set board.columns=16 --set sites.count=40").says(1, &["room for only", "board.columns"]);
+    folder
+        .run("run --set board.shape=square --set board.columns=16 --set sites.count=40")
+        .says(1, &["room for only", "board.columns"]);
     folder.run("run --set board.shape=square --set board.columns=4").says(1, &["room for only 0"]);
 }
 
@@ -93,16 +106,24 @@ fn coasts_and_ranges_lie_where_the_world_has_them() {
     let where_world_has = |wanted: Biome| board.tiles().filter(|&tile| biome(tile) == wanted).collect();
     assert!(share(where_world_has(Biome::Water), &|tile| board.terrain(tile).is_water) > 0.93);
     assert!(share(where_world_has(Biome::Plains), &|tile| !board.terrain(tile).is_water) > 0.93);
-    assert!(share(where_world_has(Biome::Mountains), &|tile| ["Mountains", "Hills"].contains(&board.terrain(tile).name.as_str())) > 0.9);
+    assert!(
+        share(where_world_has(Biome::Mountains), &|tile| ["Mountains", "Hills"]
+            .contains(&board.terrain(tile).name.as_str()))
+            > 0.9
+    );
 }
 
 #[test]
 fn every_river_is_joined_across_sides_to_water() {
-    for (preset, settings) in [("freeciv", ""), ("freeciv", NATURAL), ("wesnoth", ""), ("wesnoth", "terrain.land_share=1")] {
+    for (preset, settings) in
+        [("freeciv", ""), ("freeciv", NATURAL), ("wesnoth", ""), ("wesnoth", "terrain.land_share=1")]
+    {
         for seed in 1..=2 {
             let (board, _) = Board::of(&quick(preset, &format!("seed={seed} {settings}")));
             let is_river = |tile: Tile| at(&board.river, tile);
-            let is_standing_water = |&tile: &Tile| (board.terrain(tile).is_water || board.terrain(tile).name == "bridge") && !is_river(tile);
+            let is_standing_water = |&tile: &Tile| {
+                (board.terrain(tile).is_water || board.terrain(tile).name == "bridge") && !is_river(tile)
+            };
             let mut reached: Vec<Tile> = board.tiles().filter(is_standing_water).collect();
             let mut dry: BTreeSet<Tile> = board.tiles().filter(|&tile| is_river(tile)).collect();
             assert!(dry.len() > 10, "{preset} {settings} {seed}");
@@ -116,7 +137,10 @@ fn every_river_is_joined_across_sides_to_water() {
 
 #[test]
 fn the_report_has_the_figures_of_the_board_that_is_written() {
-    for (preset, settings) in [("freeciv", "map.symmetry=none sites.count=5"), ("wesnoth", "map.symmetry=none sites.count=3 sites.spacing=1")] {
+    for (preset, settings) in [
+        ("freeciv", "map.symmetry=none sites.count=5"),
+        ("wesnoth", "map.symmetry=none sites.count=3 sites.spacing=1"),
+    ] {
         let (board, report) = Board::of(&quick(preset, settings));
         let starts = board.starts();
         let walks: Vec<_> = starts.iter().map(|&start| board.walks_from(start)).collect();
@@ -124,14 +148,25 @@ fn the_report_has_the_figures_of_the_board_that_is_written() {
             let share = |tile: Tile| {
                 let own = at(&walks[index], tile);
                 let is_nearest = own.is_finite() && walks.iter().all(|other| at(other, tile) >= own);
-                if is_nearest { 1.0 / walks.iter().filter(|other| at(other, tile) == own).count() as f64 } else { 0.0 }
+                if is_nearest {
+                    1.0 / walks.iter().filter(|other| at(other, tile) == own).count() as f64
+                } else {
+                    0.0
+                }
             };
             let figures = site.territory.unwrap();
             assert_eq!(site.tile, Some(starts[index].map(|at| at as usize)));
             assert!((figures.area - board.tiles().map(share).sum::<f64>()).abs() < 1e-4);
-            assert!((figures.worth - board.tiles().map(|tile| share(tile) * at(&board.worth, tile)).sum::<f64>()).abs() < 1e-4);
+            assert!(
+                (figures.worth - board.tiles().map(|tile| share(tile) * at(&board.worth, tile)).sum::<f64>())
+                    .abs()
+                    < 1e-4
+            );
             let rivals = starts.iter().filter(|&&other| other != starts[index]);
-            assert_eq!(figures.rival_walk, rivals.map(|&rival| at(&walks[index], rival)).fold(f64::INFINITY, f64::min));
+            assert_eq!(
+                figures.rival_walk,
+                rivals.map(|&rival| at(&walks[index], rival)).fold(f64::INFINITY, f64::min)
+            );
         }
         assert!(report.balance.unwrap().area < 1.3, "{preset}: {:?}", report.balance);
     }
@@ -147,7 +182,8 @@ fn a_deal_gives_every_start_the_same_tiles_in_another_orientation() {
             board.around(starts[0], 3.0).into_iter().all(|tile| {
                 let offset = [0, 1].map(|axis| board.centre(tile)[axis] - origin[axis]);
                 let offset = transformed(offset, is_mirrored, f64::from(turn) / f64::from(turns));
-                let other = board.tile_at([0, 1].map(|axis| board.centre(start)[axis] + offset[axis])).unwrap();
+                let other =
+                    board.tile_at([0, 1].map(|axis| board.centre(start)[axis] + offset[axis])).unwrap();
                 board.content(other) == board.content(tile)
             })
         };
@@ -165,12 +201,18 @@ fn freecivs_board_is_like_its_own_and_each_start_is_the_best_city_site_near_it()
         let (board, _) = Board::of(&quick("freeciv", settings));
         let land: Vec<Tile> = board.tiles().filter(|&tile| !board.terrain(tile).is_water).collect();
         assert!(2 * land.len() >= board.tiles().count());
-        assert!(board.terrains.iter().filter(|terrain| board.count(&terrain.name) > 0).count() >= 9, "{settings}");
+        assert!(
+            board.terrains.iter().filter(|terrain| board.count(&terrain.name) > 0).count() >= 9,
+            "{settings}"
+        );
         let specials = land.iter().filter(|&&tile| at(&board.resource, tile).is_some()).count();
         assert!((0.09..0.17).contains(&(specials as f64 / land.len() as f64)), "{settings}: {specials}");
-        let city = |tile: Tile| board.around(tile, 2.3).into_iter().map(|worked| at(&board.worth, worked)).sum::<f64>();
+        let city = |tile: Tile| {
+            board.around(tile, 2.3).into_iter().map(|worked| at(&board.worth, worked)).sum::<f64>()
+        };
         for start in board.starts() {
-            let others = board.around(start, 3.0).into_iter().filter(|&tile| tile != start && land.contains(&tile));
+            let others =
+                board.around(start, 3.0).into_iter().filter(|&tile| tile != start && land.contains(&tile));
             let next_best = others.map(city).fold(0.0, f64::max);
             assert!(city(start) > 1.03 * next_best, "{settings}: {} against {next_best}", city(start));
         }
@@ -179,14 +221,19 @@ fn freecivs_board_is_like_its_own_and_each_start_is_the_best_city_site_near_it()
 
 #[test]
 fn wesnoths_sides_have_castles_and_equally_many_villages_on_any_land() {
-    for settings in ["", "map.symmetry=none sites.count=3 sites.spacing=1", "sites.count=4 sites.spacing=1 board.columns=40"] {
+    for settings in [
+        "",
+        "map.symmetry=none sites.count=3 sites.spacing=1",
+        "sites.count=4 sites.spacing=1 board.columns=40",
+    ] {
         let (board, _) = Board::of(&quick("wesnoth", settings));
         let starts = board.starts();
         assert_eq!([board.count("keep"), board.count("castle")], [starts.len(), 6 * starts.len()]);
         assert!(board.count("road") > 0);
         let walks: Vec<_> = starts.iter().map(|&start| board.walks_from(start)).collect();
         let villages = |own: &Vec<Vec<f64>>| {
-            let is_nearest = |tile: Tile| walks.iter().filter(|other| at(other, tile) <= at(own, tile)).count() == 1;
+            let is_nearest =
+                |tile: Tile| walks.iter().filter(|other| at(other, tile) <= at(own, tile)).count() == 1;
             board.tiles().filter(|&tile| at(&board.resource, tile).is_some() && is_nearest(tile)).count()
         };
         let counts: BTreeSet<usize> = walks.iter().map(villages).collect();
@@ -198,7 +245,9 @@ fn wesnoths_sides_have_castles_and_equally_many_villages_on_any_land() {
 fn connect_joins_twins_that_the_tiles_have_parted() {
     let apart = |connects: bool| {
         let is_apart = |seed: &u32| {
-            let settings = format!("seed={seed} terrain.land_share=0.4 map.symmetry=mirror4 sites.count=4 balance.connect={connects}");
+            let settings = format!(
+                "seed={seed} terrain.land_share=0.4 map.symmetry=mirror4 sites.count=4 balance.connect={connects}"
+            );
             let (board, report) = Board::of(&quick("freeciv", &settings));
             let walks = board.walks_from(board.starts()[0]);
             let is_apart = board.starts().iter().any(|&start| at(&walks, start).is_infinite());
@@ -242,7 +291,13 @@ fn saved_scenarios_give_the_same_boards() {
         let (board, _) = Board::of(&scenario);
         let mut checksum = flate2::Crc::new();
         board.tiles().for_each(|tile| checksum.update(format!("{:?}", board.content(tile)).as_bytes()));
-        let found = format!("tiles {} {} {:08x}\nstarts {:?}\n", board.columns, board.rows, checksum.sum(), board.starts());
+        let found = format!(
+            "tiles {} {} {:08x}\nstarts {:?}\n",
+            board.columns,
+            board.rows,
+            checksum.sum(),
+            board.starts()
+        );
         if !found.lines().eq(fs::read_to_string(path.with_extension("board")).unwrap_or_default().lines()) {
             differences += &format!("{} now gives:\n{found}\n", path.with_extension("board").display());
         }

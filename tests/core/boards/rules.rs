@@ -53,7 +53,11 @@ fn a_fault_in_the_rules_is_named() {
         ("{ terrain = \"meadow\" },\n]", "]", "the last entry of land"),
         ("terrain = \"wood\"", "terrain = \"sea\"", "both land and water"),
         ("[{ terrain = \"camp\" }]", "[{ terrain = \"sea\" }]", "the start's own tile"),
-        ("[{ terrain = \"camp\" }]", "[{ terrain = \"camp\", resource = \"silver\" }]", "no terrain that it may lie on"),
+        (
+            "[{ terrain = \"camp\" }]",
+            "[{ terrain = \"camp\", resource = \"silver\" }]",
+            "no terrain that it may lie on",
+        ),
         ("within = 0", "within = 99", "within"),
         ("#3f86b8", "blue", "not a colour"),
     ];
@@ -62,6 +66,10 @@ fn a_fault_in_the_rules_is_named() {
         folder_with(example().replacen(right, wrong, 1)).run(EXPORT).says(2, &["raiders.toml", words]);
     }
     folder_with("").run(EXPORT).says(2, &["raiders.toml", "missing field"]);
-    Folder::new().run("run --set board.shape=hex --set board.rules=none.toml").says(2, &["board.rules", "none.toml"]);
-    folder_with(example()).run("export game/scenario.toml --format wesnoth --out map").says(2, &["rules of raiders"]);
+    Folder::new()
+        .run("run --set board.shape=hex --set board.rules=none.toml")
+        .says(2, &["board.rules", "none.toml"]);
+    folder_with(example())
+        .run("export game/scenario.toml --format wesnoth --out map")
+        .says(2, &["rules of raiders"]);
 }

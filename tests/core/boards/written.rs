@@ -96,9 +96,13 @@ impl Board {
     pub fn around(&self, tile: Tile, radius: f64) -> Vec<Tile> {
         let [x, y] = self.centre(tile);
         let reach = radius as i64 + 2;
-        let square = (-reach..=reach).flat_map(|down| (-reach..=reach).map(move |across| [tile[0] + across, tile[1] + down]));
-        let on_board = square.filter(|&[column, row]| (0..self.columns).contains(&column) && (0..self.rows).contains(&row));
-        on_board.filter(|&other| (self.centre(other)[0] - x).hypot(self.centre(other)[1] - y) < radius + 1e-6).collect()
+        let square = (-reach..=reach)
+            .flat_map(|down| (-reach..=reach).map(move |across| [tile[0] + across, tile[1] + down]));
+        let on_board = square
+            .filter(|&[column, row]| (0..self.columns).contains(&column) && (0..self.rows).contains(&row));
+        on_board
+            .filter(|&other| (self.centre(other)[0] - x).hypot(self.centre(other)[1] - y) < radius + 1e-6)
+            .collect()
     }
 
     /// The tile whose centre is exactly at this point.
@@ -106,7 +110,8 @@ impl Board {
         let column = (x / self.centre([1, 0])[0]).round() as i64;
         let tile = [column, (y - self.centre([column, 0])[1]).round() as i64];
         let is_exact = (self.centre(tile)[0] - x).hypot(self.centre(tile)[1] - y) < 1e-6;
-        (is_exact && (0..self.columns).contains(&tile[0]) && (0..self.rows).contains(&tile[1])).then_some(tile)
+        (is_exact && (0..self.columns).contains(&tile[0]) && (0..self.rows).contains(&tile[1]))
+            .then_some(tile)
     }
 
     /// The moves from a start to each tile, by relaxing every step until none improves. Both games allow corners.
