@@ -3,6 +3,9 @@
 //! Work that may be cancelled runs on a thread pool of its own, whose threads all know its flag.
 //! Long loops call [`checkpoint`], which unwinds the stack once the flag is set. So no stage needs
 //! to pass a flag down or an error up, and outside such a pool a checkpoint does nothing.
+//!
+//! A page has neither threads nor unwinding. There a checkpoint is where a job pauses, to let the
+//! page draw and other jobs run. So no lock that they need may be held across one.
 
 use std::{
     cell::OnceCell,
@@ -18,6 +21,12 @@ thread_local! {
     static FLAG: OnceCell<CancelFlag> = const { OnceCell::new() };
 }
 
+#[cfg(target_family = "wasm")]
+thread_local! {
+    /// What a checkpoint calls. It is set only while a job has the thread.
+    pub(crate) static PAUSE: std::cell::Cell<Option<fn()>> = const { std::cell::Cell::new(None) };
+}
+
 /// Tells one piece of work to stop. Its clones are the same flag.
 #[derive(Clone, Default)]
 pub(crate) struct CancelFlag(Arc<AtomicBool>);
@@ -28,6 +37,10 @@ pub(crate) struct Cancelled;
 /// Leaves the current work if it has been cancelled. Call it at least every few tens of milliseconds.
 #[inline]
 pub(crate) fn checkpoint() {
+    #[cfg(target_family = "wasm")]
+    if let Some(pause) = PAUSE.get() {
+        pause();
+    }
     let is_cancelled = FLAG.with(|flag| flag.get().is_some_and(|flag| flag.0.load(Ordering::Relaxed)));
     // Where a panic aborts the program, the work has to run to its end.
     if is_cancelled && cfg!(panic = "unwind") {
@@ -36,7 +49,7 @@ pub(crate) fn checkpoint() {
     }
 }
 
-#[cfg(any(feature = "app", test))]
+#[cfg(any(all(feature = "app", not(target_family = "wasm")), test))]
 impl CancelFlag {
     pub fn cancel(&self) {
         self.0.store(true, Ordering::Relaxed);

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{Error, Result, World};
 use bevy::{
-    app::{PanicHandlerPlugin, TerminalCtrlCHandlerPlugin},
+    app::PanicHandlerPlugin,
     log::{Level, LogPlugin},
     prelude::*,
     render::view::screenshot::{Screenshot, ScreenshotCaptured},
@@ -29,7 +29,7 @@ use std::{
 };
 
 /// Frames to draw after the last change, for the renderer's pipelines and the panels to catch up.
-const SETTLING_FRAMES: u32 = 12;
+pub(super) const SETTLING_FRAMES: u32 = 12;
 
 /// What the command line asks of the window.
 pub(crate) struct Launch {
@@ -79,21 +79,9 @@ impl Launch {
 
     /// `failure` is given the reason if the screenshot cannot be saved.
     pub(super) fn into_app(self, failure: Arc<OnceLock<String>>) -> App {
-        let window = Window { title: "terraswarm".into(), resolution: (1280, 720).into(), ..default() };
-        let bevy = DefaultPlugins
-            .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
-            .set(WinitPlugin { run_on_any_thread: cfg!(test) })
-            .set(LogPlugin { level: Level::ERROR, ..default() })
-            .disable::<PanicHandlerPlugin>()
-            .disable::<TerminalCtrlCHandlerPlugin>();
-        let on_input = UpdateMode::reactive_low_power(Duration::from_secs(60));
-        let mut app = App::new();
-        app.add_plugins((bevy, TerraswarmPlugins))
-            .insert_resource(ActiveScenario(self.world.scenario().clone()))
-            .insert_resource(ActiveWorld(self.world))
-            .insert_resource(WinitSettings { focused_mode: on_input, unfocused_mode: on_input })
-            .init_resource::<QuietFrames>()
-            .add_systems(Last, draw_until_quiet);
+        let mut app = window_app(Window { resolution: (1280, 720).into(), ..default() });
+        app.insert_resource(ActiveScenario(self.world.scenario().clone()))
+            .insert_resource(ActiveWorld(self.world));
         #[cfg(target_os = "macos")]
         app.add_systems(Startup, super::mac_menu::remove_quit_item);
         // Screenshots and tests must come out the same for every user, and leave the user's own files alone.
@@ -119,6 +107,25 @@ impl Launch {
     }
 }
 
+/// The whole program in this window, which draws only while something changes.
+pub(super) fn window_app(window: Window) -> App {
+    let window = Window { title: "terraswarm".into(), ..window };
+    let bevy = DefaultPlugins
+        .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
+        .set(WinitPlugin { run_on_any_thread: cfg!(test) })
+        .set(LogPlugin { level: Level::ERROR, ..default() })
+        .disable::<PanicHandlerPlugin>();
+    #[cfg(not(target_family = "wasm"))]
+    let bevy = bevy.disable::<bevy::app::TerminalCtrlCHandlerPlugin>();
+    let on_input = UpdateMode::reactive_low_power(Duration::from_secs(60));
+    let mut app = App::new();
+    app.add_plugins((bevy, TerraswarmPlugins))
+        .insert_resource(WinitSettings { focused_mode: on_input, unfocused_mode: on_input })
+        .init_resource::<QuietFrames>()
+        .add_systems(Last, draw_until_quiet);
+    app
+}
+
 /// Turns the message of a panic at start-up into advice.
 fn explain(cause: &str) -> String {
     let advice = if cause.contains("GPU") || cause.contains("adapter") || cause.contains("surface") {
@@ -141,7 +148,7 @@ fn explain(cause: &str) -> String {
 pub(super) struct QuietFrames(pub u32);
 
 /// The window sleeps until input comes, unless this asks for another frame.
-fn draw_until_quiet(
+pub(super) fn draw_until_quiet(
     mut input: MessageReader<WindowEvent>,
     busy: Res<Busy>,
     mut quiet: ResMut<QuietFrames>,

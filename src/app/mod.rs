@@ -18,17 +18,21 @@
 //! [`WorldReady`], [`WorldFailed`] and [`SearchFinished`] say when there is news, and [`Map`] answers
 //! questions about cells. `examples/settlers.rs` is a small game on them.
 
-// Each module uses only those before it in this order: `job` and `schedule`, `simulation`,
-// `graphics`, `host`, `workbench`, `ui`, `plugins`, `launch`.
+// Each module uses only those before it in this order: `job`, `page` and `schedule`,
+// `simulation`, `graphics`, `host`, `workbench`, `ui`, `plugins`, `launch`, `tab`.
 mod graphics;
 mod host;
 mod job;
 pub(crate) mod launch;
 #[cfg(target_os = "macos")]
 mod mac_menu;
+#[cfg(target_family = "wasm")]
+mod page;
 mod plugins;
 mod schedule;
 mod simulation;
+#[cfg(target_family = "wasm")]
+mod tab;
 #[cfg(test)]
 mod tests;
 mod ui;
@@ -43,3 +47,7 @@ pub use simulation::{
     ActiveScenario, ActiveWorld, Generation, Particle, PersonalBest, Playback, Position, Search,
     SearchCommand, Velocity, WorldFailed, WorldReady,
 };
+// Only our own binary calls this.
+#[cfg(target_family = "wasm")]
+#[doc(hidden)]
+pub use tab::run_in_page;

@@ -9,10 +9,7 @@ use crate::{
     files,
 };
 use bevy::{
-    asset::{
-        AssetLoadFailedEvent, AssetLoader, LoadContext,
-        io::{Reader, file::FileAssetReader},
-    },
+    asset::{AssetLoadFailedEvent, AssetLoader, LoadContext, io::Reader},
     prelude::*,
     time::common_conditions::on_real_timer,
 };
@@ -31,7 +28,9 @@ pub struct ScenarioAssetPlugin;
 impl Plugin for ScenarioAssetPlugin {
     fn build(&self, app: &mut App) {
         let Some(assets) = app.get_added_plugins::<AssetPlugin>().pop() else { return };
-        let folder = FileAssetReader::get_base_path().join(&assets.file_path);
+        let folder = PathBuf::from(&assets.file_path);
+        #[cfg(not(target_family = "wasm"))]
+        let folder = bevy::asset::io::file::FileAssetReader::get_base_path().join(folder);
         app.init_asset::<ScenarioAsset>()
             .register_type::<ScenarioHandle>()
             .register_asset_loader(Loader { folder: folder.clone() })

@@ -7,8 +7,8 @@ use crate::{
         schedule::{Busy, TerraswarmSet},
     },
 };
-use bevy::prelude::*;
-use std::time::{Duration, Instant};
+use bevy::{platform::time::Instant, prelude::*};
+use std::time::Duration;
 
 /// Once the scenario has not been edited for this long, a job for an older one is cancelled.
 const EDITING_PAUSE: Duration = Duration::from_millis(40);
@@ -136,6 +136,8 @@ fn start_generating(
         let earlier = world.map(|world| world.0.clone());
         generation.requested = Some(scenario.clone());
         generation.job.start(move || {
+            #[cfg(target_family = "wasm")]
+            check_fits_in_a_page(&scenario)?;
             let world =
                 earlier.map_or_else(|| World::generate(&scenario), |world| world.regenerate(&scenario))?;
             world.check_request(&scenario.sites)?;
@@ -143,4 +145,20 @@ fn start_generating(
         });
     }
     busy.0 |= generation.is_running();
+}
+
+/// A page has 4 GiB at most, and running out ends the program. A cell takes 40 to 70 bytes.
+#[cfg(target_family = "wasm")]
+fn check_fits_in_a_page(scenario: &Scenario) -> Result<()> {
+    const MAX_CELLS: u64 = 32_000_000;
+    let [width, height] = [scenario.map.width, scenario.map.height].map(u64::from);
+    // A heightmap brings its own size.
+    if width * height <= MAX_CELLS || scenario.terrain.heightmap.is_some() {
+        return Ok(());
+    }
+    Err(crate::error::bad_input!(
+        "a map of {width}×{height} cells is too large for a browser's memory, which holds {} million cells \
+         at most. The installed program can make larger ones",
+        MAX_CELLS / 1_000_000
+    ))
 }

@@ -14,8 +14,8 @@ use crate::{
     },
     swarm::Point,
 };
-use bevy::prelude::*;
-use std::time::{Duration, Instant};
+use bevy::{platform::time::Instant, prelude::*};
+use std::time::Duration;
 
 /// A frame spends about this long on ticks at most, so that the window stays responsive. Where
 /// drawing is slow, ticks may take half of each frame, or a jump along the timeline would crawl.

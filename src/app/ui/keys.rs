@@ -2,10 +2,7 @@
 
 use super::{
     brush,
-    dialogs::{
-        self,
-        state::{Intent, Purpose},
-    },
+    dialogs::{self, state::Intent},
     gallery::state::Sheet,
     model::PanelModel,
     theme,
@@ -95,18 +92,22 @@ const OPTIMUM: Command =
         Some(_) => model.display.minima ^= true,
         None => model.display.optimum ^= true,
     });
+const SCREENSHOT_HELP: &str = if cfg!(target_family = "wasm") {
+    "Download a screenshot"
+} else {
+    "Save a screenshot in the working folder"
+};
 pub(super) const SCREENSHOT: Command =
-    command(PLAIN, Key::F12, "Save a screenshot in the working folder", |model| {
-        model.actions.push(Action::Screenshot)
-    });
+    command(PLAIN, Key::F12, SCREENSHOT_HELP, |model| model.actions.push(Action::Screenshot));
 pub(super) const REDO: Command =
     command(CONTROL_SHIFT, Key::Z, "Redo", |model| model.actions.push(Action::Redo));
 pub(super) const UNDO: Command = command(CONTROL, Key::Z, "Undo", |model| model.actions.push(Action::Undo));
 pub(super) const OPEN: Command =
     command(CONTROL, Key::O, "Open a scenario", |model| dialogs::intend(model, Intent::ChooseScenario));
+#[cfg(not(target_family = "wasm"))]
 pub(super) const SAVE_AS: Command =
     command(CONTROL_SHIFT, Key::S, "Save the scenario under a new name", |model| {
-        dialogs::choose_file(model, Purpose::Save { then: None })
+        dialogs::choose_file(model, dialogs::state::Purpose::Save { then: None })
     });
 pub(super) const SAVE: Command =
     command(CONTROL, Key::S, "Save the scenario", |model| dialogs::save(model, None));
@@ -115,6 +116,10 @@ pub(super) const EXPORT: Command =
         Ok(()) => model.memory.dialogs.shows_export = true,
         Err(error) => model.notice.tell(Err(error)),
     });
+#[cfg(target_family = "wasm")]
+pub(super) const COPY_LINK: Command =
+    command(CONTROL, Key::K, "Copy a link to the scenario", |model| model.actions.push(Action::CopyLink));
+#[cfg(not(target_family = "wasm"))]
 pub(super) const QUIT: Command =
     command(CONTROL, Key::Q, "Quit", |model| dialogs::intend(model, Intent::Act(Action::Quit)));
 pub(super) const HELP: Command =
@@ -139,9 +144,13 @@ const ALL: &[Command] = &[
     REDO,
     UNDO,
     OPEN,
+    #[cfg(not(target_family = "wasm"))]
     SAVE_AS,
     SAVE,
     EXPORT,
+    #[cfg(target_family = "wasm")]
+    COPY_LINK,
+    #[cfg(not(target_family = "wasm"))]
     QUIT,
     MAP_ONLY,
     PRESETS,
@@ -205,7 +214,7 @@ fn list(ui: &mut Ui) {
         ("1 to 9", "Choose the base layer"),
         ("Drag", "Pan; in 3-D, orbit"),
         ("Right drag", "Pan"),
-        ("Wheel", "Zoom at the pointer"),
+        ("Wheel, pinch", "Zoom at the pointer"),
         ("Click", "Show a particle's pulls"),
         ("Drag a site", "Pin it elsewhere; right click frees it"),
         ("Drop a file", "Open a heightmap or a scenario"),

@@ -53,6 +53,13 @@ pub(super) fn show(ui: &mut Ui, model: &mut PanelModel, side_panel: Option<egui:
 fn steer(ui: &Ui, model: &mut PanelModel, response: &Response, is_brush_in_hand: bool) {
     let drag = to_pixel(response.drag_delta().to_pos2());
     let is_3d = model.display.relief.is_some();
+    // Two fingers pan and zoom, whatever one finger would do.
+    if let Some(pinch) =
+        ui.input(|input| input.multi_touch()).filter(|pinch| response.rect.contains(pinch.start_pos))
+    {
+        model.view.pan(to_pixel(pinch.translation_delta.to_pos2()), is_3d);
+        return zoom_at(model, pinch.center_pos, pinch.zoom_delta.into());
+    }
     if drag != Vec2::ZERO && !(is_brush_in_hand && response.dragged_by(PointerButton::Primary)) {
         if is_3d && response.dragged_by(PointerButton::Primary) {
             model.view.turn(drag)
@@ -69,9 +76,14 @@ fn steer(ui: &Ui, model: &mut PanelModel, response: &Response, is_brush_in_hand:
         _ => 0.0,
     };
     let notches: f32 = ui.input(|input| input.events.iter().map(notches).sum());
-    if notches != 0.0 && notches.is_finite() {
+    zoom_at(model, pointer, (f64::from(notches) / 3.0).exp2());
+}
+
+/// Zooms so that the ground under `pointer` stays there.
+fn zoom_at(model: &mut PanelModel, pointer: egui::Pos2, factor: f64) {
+    if factor != 1.0 && factor.is_finite() {
         let anchor = model.ground_at(model.view.to_viewport(to_pixel(pointer))).unwrap_or(model.view.centre);
-        model.view.zoom_by((f64::from(notches) / 3.0).exp2(), anchor);
+        model.view.zoom_by(factor, anchor);
     }
 }
 

@@ -55,6 +55,8 @@ pub(super) fn plugin(app: &mut App) {
     if !app.is_plugin_added::<EguiPlugin>() {
         app.add_plugins(EguiPlugin::default());
     }
+    #[cfg(target_family = "wasm")]
+    app.add_message::<super::page::LinkFollowed>();
     app.add_plugins((input_fixes::plugin, layout::plugin))
         .add_systems(EguiPrimaryContextPass, draw)
         .add_systems(PostUpdate, name_window);
@@ -175,6 +177,7 @@ fn draw(
     mut sources: Sources,
     mut drops: MessageReader<FileDragAndDrop>,
     mut closes: MessageReader<WindowCloseRequested>,
+    #[cfg(target_family = "wasm")] mut links: MessageReader<super::page::LinkFollowed>,
 ) -> Result {
     sources.with_model(&mut whole_window(contexts.ctx_mut()?), &mut |model| {
         // Files that are dropped together arrive in one frame.
@@ -183,6 +186,10 @@ fn draw(
             _ => None,
         });
         dialogs::take_files(model, dropped.collect());
+        #[cfg(target_family = "wasm")]
+        if let Some(link) = links.read().last() {
+            dialogs::intend(model, Intent::Act(Action::OpenLink(link.0.clone())));
+        }
         if closes.read().count() > 0 {
             dialogs::intend(model, Intent::Act(Action::Quit));
         }

@@ -96,7 +96,10 @@ fn panels_menu(ui: &mut Ui, model: &mut PanelModel) {
 fn file_menu(ui: &mut Ui, model: &mut PanelModel) {
     item(ui, model, "Open…", &keys::OPEN);
     item(ui, model, "Save", &keys::SAVE);
+    #[cfg(not(target_family = "wasm"))]
     item(ui, model, "Save as…", &keys::SAVE_AS);
+    #[cfg(target_family = "wasm")]
+    item(ui, model, "Copy link", &keys::COPY_LINK);
     ui.separator();
     if ui.button("Import heightmap…").clicked() {
         dialogs::choose_file(model, Purpose::Heightmap);
@@ -106,6 +109,9 @@ fn file_menu(ui: &mut Ui, model: &mut PanelModel) {
         dialogs::choose_file(model, Purpose::Trace);
     }
     item(ui, model, "Screenshot", &keys::SCREENSHOT);
-    ui.separator();
-    item(ui, model, "Quit", &keys::QUIT);
+    #[cfg(not(target_family = "wasm"))]
+    {
+        ui.separator();
+        item(ui, model, "Quit", &keys::QUIT);
+    }
 }

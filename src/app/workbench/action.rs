@@ -1,6 +1,7 @@
 //! Everything that a button, a key or a dropped file can ask for.
 
 use super::{
+    delivery::{self, Exported},
     document::{Document, Notice},
     history::{History, Snapshot},
     recovery::Recovery,
@@ -39,6 +40,12 @@ pub(in crate::app) enum Action {
     SearchHere,
     Open(PathBuf),
     Save(PathBuf),
+    /// Opens the scenario in the fragment of an address.
+    #[cfg(target_family = "wasm")]
+    OpenLink(String),
+    /// Puts the scenario in the page's address, and that on the clipboard.
+    #[cfg(target_family = "wasm")]
+    CopyLink,
     /// Opens a heightmap, or several adjacent tiles as one.
     UseHeightmap(Vec<PathBuf>),
     Export(Export),
@@ -65,8 +72,7 @@ pub(in crate::app) enum RecoveryAnswer {
 /// The reading and writing of files that goes on in the background.
 #[derive(Resource, Default)]
 pub(in crate::app) struct FileJobs {
-    /// Its result is what to tell the user.
-    pub exporting: Job<Result<String>>,
+    pub exporting: Job<Result<Exported>>,
     /// Reads a heightmap, and fits the scenario to it.
     pub opening: Job<Result<Fitted>>,
 }
@@ -108,7 +114,7 @@ pub(super) fn perform(
         notice.tell(fitted.flatten().and_then(|fitted| targets.use_heightmap(fitted)));
     }
     if let Some(outcome) = targets.jobs.exporting.take_result() {
-        notice.tell(outcome.flatten());
+        notice.tell(outcome.flatten().map(Exported::hand_over));
     }
 }
 
@@ -171,7 +177,20 @@ impl Targets<'_> {
             }
             Action::Save(path) => {
                 self.document.save(path, scenario)?;
-                return Ok(Some(format!("Saved {}.", path.display())));
+                return Ok(Some(delivery::hand_over(path)));
+            }
+            #[cfg(target_family = "wasm")]
+            Action::OpenLink(link) => {
+                scenario.0 = Scenario::from_link(link)?;
+                *self.document = Document::new(None, scenario.0.clone());
+                self.race.set_if_neq(Race::default());
+                self.jobs.opening.cancel();
+            }
+            #[cfg(target_family = "wasm")]
+            Action::CopyLink => {
+                let is_copied = crate::app::page::share_link(&scenario.to_link()?);
+                let place = if is_copied { "on the clipboard, and in" } else { "in" };
+                return Ok(Some(format!("The link is {place} the address bar.")));
             }
             Action::UseHeightmap(paths) => {
                 let paths = paths.clone();
@@ -187,7 +206,7 @@ impl Targets<'_> {
                 let world = world.0.clone();
                 let scenario = scenario.0.clone();
                 // The world on screen may lag behind the latest edit.
-                self.jobs.exporting.start(move || write_export(&export, &world.regenerate(&scenario)?));
+                self.jobs.exporting.start(move || Exported::new(&export, &world.regenerate(&scenario)?));
             }
             Action::SaveTrace(path) => {
                 let Some(search) = &self.search else { return Ok(None) };
@@ -197,7 +216,7 @@ impl Targets<'_> {
                     ));
                 }
                 files::write(path, |out| search.swarm().trace.write_csv(out))?;
-                return Ok(Some(format!("Saved {}.", path.display())));
+                return Ok(Some(delivery::hand_over(path)));
             }
             Action::Screenshot => _ = self.screenshots.write(TakeScreenshot::numbered()),
             Action::Both(actions) => {
@@ -264,14 +283,4 @@ impl Targets<'_> {
         let opened = format!("Opened {}.", fitted.scenario.terrain.heightmap.unwrap_or_default().display());
         Ok(fitted.note.map_or(opened, |note| format!("The scenario is {note}")))
     }
-}
-
-/// Searches the world and writes its files. Gives what the user should be told.
-fn write_export(export: &Export, world: &crate::World) -> Result<String> {
-    let report = world.search()?;
-    let (paths, warnings) = export.write_with_warnings(world, &report)?;
-    let folder = paths.last().map(|path| files::folder_of(path).display().to_string()).unwrap_or_default();
-    let shortfall = report.shortfall.map(|shortfall| format!(" But {shortfall}.")).unwrap_or_default();
-    let notes: String = warnings.iter().map(|warning| format!(" Note: {warning}.")).collect();
-    Ok(format!("Exported {} files to {folder}.{shortfall}{notes}", paths.len()))
 }

@@ -47,7 +47,7 @@ pub(in crate::app) struct Document {
 }
 
 impl Document {
-    fn new(file: Option<ScenarioFile>, saved: Scenario) -> Self {
+    pub fn new(file: Option<ScenarioFile>, saved: Scenario) -> Self {
         Self {
             modified: file.as_ref().and_then(|file| files::modified(&file.path)),
             file,
@@ -57,7 +57,7 @@ impl Document {
         }
     }
 
-    fn of_whole_file(path: &Path, saved: Scenario) -> Self {
+    pub fn of_whole_file(path: &Path, saved: Scenario) -> Self {
         let source = path.to_owned();
         Self::new(
             Some(ScenarioFile { path: path.to_owned(), read: Box::new(move || Scenario::load(&source)) }),
@@ -108,8 +108,11 @@ impl Document {
 }
 
 pub(super) fn begin(ecs: &mut World) {
-    let document = Document::new(ecs.remove_resource(), ecs.resource::<ActiveScenario>().0.clone());
-    ecs.insert_resource(document);
+    // A page that is reloaded brings back the document that it had.
+    if !ecs.contains_resource::<Document>() {
+        let document = Document::new(ecs.remove_resource(), ecs.resource::<ActiveScenario>().0.clone());
+        ecs.insert_resource(document);
+    }
 }
 
 pub(super) fn show_failures(mut failures: MessageReader<JobFailed>, mut notice: ResMut<Notice>) {
@@ -126,6 +129,10 @@ pub(super) fn reload(
     mut busy: ResMut<Busy>,
     event_loop: Option<Res<EventLoopProxyWrapper>>,
 ) {
+    // A page holds a copy of the file, and cannot see the original change.
+    if cfg!(target_family = "wasm") {
+        return;
+    }
     let Document { file: Some(file), modified, saved, watch, .. } = &mut *document else { return };
     if let (None, Some(event_loop)) = (&watch, event_loop) {
         *watch = Some(wake_on_change(&file.path, &event_loop));

@@ -2,6 +2,7 @@
 
 pub(super) mod action;
 pub(super) mod camera;
+mod delivery;
 pub(super) mod document;
 pub(super) mod history;
 pub(super) mod recovery;

@@ -1,6 +1,6 @@
 //! Saves the window as PNG.
 
-use super::document::Notice;
+use super::{delivery, document::Notice};
 use crate::{
     Error, Result,
     app::schedule::{Busy, TerraswarmSet},
@@ -40,10 +40,8 @@ fn capture(
         let path = path.clone();
         commands.spawn(Screenshot::primary_window()).observe(
             move |captured: On<ScreenshotCaptured>, mut notice: ResMut<Notice>| {
-                notice.tell(
-                    save(&captured.image, &path)
-                        .map(|()| format!("Saved {}.", files::resolve(&path).display())),
-                );
+                notice
+                    .tell(save(&captured.image, &path).map(|()| delivery::hand_over(&files::resolve(&path))));
             },
         );
     }

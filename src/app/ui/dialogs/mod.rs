@@ -9,14 +9,19 @@ use crate::{
         action::{Action, RecoveryAnswer},
         recovery::Offer,
     },
-    files,
-    import::{EXTENSIONS, extension_of},
+    import::extension_of,
 };
-use bevy_egui::egui::{Align2, Context, Ui, vec2};
-use egui_file_dialog::{DialogMode, DialogState, FileDialog};
+use bevy_egui::egui::{Context, Ui};
 use export_form::Answer;
 use state::{Intent, Purpose};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+#[cfg(not(target_family = "wasm"))]
+use {
+    crate::{files, import::EXTENSIONS},
+    bevy_egui::egui::{Align2, vec2},
+    egui_file_dialog::{DialogMode, DialogState, FileDialog},
+    std::path::Path,
+};
 
 /// An action that does `second` once `first`, if there is one, has succeeded.
 fn after(first: Option<Action>, second: Action) -> Action {
@@ -28,7 +33,9 @@ fn after(first: Option<Action>, second: Action) -> Action {
 
 /// Carries out `intent`, after asking about any unsaved changes.
 pub(super) fn intend(model: &mut PanelModel, intent: Intent) {
-    if model.document.differs_from(&model.scenario) {
+    // In a page, files that are picked arrive like dropped ones, and the question comes then.
+    let is_asked_later = cfg!(target_family = "wasm") && matches!(intent, Intent::ChooseScenario);
+    if model.document.differs_from(&model.scenario) && !is_asked_later {
         model.memory.dialogs.question = Some(intent);
     } else {
         carry_out(model, None, intent);
@@ -69,6 +76,18 @@ pub(super) fn take_files(model: &mut PanelModel, paths: Vec<PathBuf>) {
     }
 }
 
+/// The browser chooses where downloads go, and so they need only a name.
+#[cfg(target_family = "wasm")]
+pub(super) fn choose_file(model: &mut PanelModel, purpose: Purpose) {
+    match purpose {
+        Purpose::Open { .. } | Purpose::Heightmap => crate::app::page::pick_files(),
+        Purpose::Save { then } => save_to(model, "scenario.toml".into(), then),
+        Purpose::Trace => model.actions.push(Action::SaveTrace("trace.csv".into())),
+        Purpose::ExportFolder => {}
+    }
+}
+
+#[cfg(not(target_family = "wasm"))]
 pub(super) fn choose_file(model: &mut PanelModel, purpose: Purpose) {
     let folder = files::resolve(model.document.path().map_or(Path::new("."), files::folder_of));
     let dialog = FileDialog::new().initial_directory(folder).anchor(Align2::CENTER_CENTER, [0.0, 0.0]);
@@ -93,9 +112,11 @@ pub(super) fn choose_file(model: &mut PanelModel, purpose: Purpose) {
 }
 
 pub(super) fn show(context: &Context, model: &mut PanelModel) {
+    #[cfg(not(target_family = "wasm"))]
     if model.memory.dialogs.chooser.is_some() {
-        chooser(context, model);
-    } else if let Some(intent) = model.memory.dialogs.question.clone() {
+        return chooser(context, model);
+    }
+    if let Some(intent) = model.memory.dialogs.question.clone() {
         if modal(context, "Unsaved changes", &mut |ui| question(ui, model, intent.clone())) {
             model.memory.dialogs.question = None;
         }
@@ -113,6 +134,7 @@ pub(super) fn show(context: &Context, model: &mut PanelModel) {
     }
 }
 
+#[cfg(not(target_family = "wasm"))]
 fn chooser(context: &Context, model: &mut PanelModel) {
     let is_closed = |(dialog, _): &mut (FileDialog, Purpose)| {
         dialog.config_mut().max_size =

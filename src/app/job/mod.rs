@@ -1,20 +1,19 @@
-//! Work off the main thread, which stops when it is no longer wanted and cannot bring the window down.
+//! Work in the background, which stops when it is no longer wanted and cannot bring the window down.
 
-use crate::{Error, Result, cancel::CancelFlag};
+#[cfg(target_family = "wasm")]
+mod slices;
+#[cfg(not(target_family = "wasm"))]
+mod thread;
+
+use crate::{Error, Result};
 use bevy::prelude::*;
-use std::{
-    any::Any,
-    marker::PhantomData,
-    thread::{self, JoinHandle},
-};
-
-/// A job's result with its type erased, so that the threads' machinery is compiled only once.
-type AnyResult = Box<dyn Any + Send>;
+#[cfg(target_family = "wasm")]
+use slices::Worker;
+use std::marker::PhantomData;
+#[cfg(not(target_family = "wasm"))]
+use thread::Worker;
 
 /// At most one piece of work, whose result is a `T`. Dropping the job cancels the work.
-///
-/// The work gets a thread of its own, because it mostly waits for rayon, and on a small machine
-/// would block Bevy's only thread for long tasks.
 pub(super) struct Job<T> {
     worker: Option<Worker>,
     result: PhantomData<fn() -> T>,
@@ -49,42 +48,6 @@ impl<T: Send + 'static> Job<T> {
     }
 }
 
-struct Worker {
-    flag: CancelFlag,
-    /// It is an error if the system would not give a thread, and is taken when the result is.
-    thread: Option<std::io::Result<JoinHandle<thread::Result<AnyResult>>>>,
-}
-
-impl Worker {
-    fn spawn(work: Box<dyn FnOnce() -> AnyResult + Send>) -> Self {
-        let flag = CancelFlag::default();
-        let its_flag = flag.clone();
-        Self { flag, thread: Some(thread::Builder::new().spawn(move || its_flag.run(work))) }
-    }
-
-    fn has_ended(&self) -> bool {
-        !matches!(&self.thread, Some(Ok(thread)) if !thread.is_finished())
-    }
-
-    fn join(mut self) -> Option<Result<AnyResult>> {
-        Some(match self.thread.take()? {
-            Ok(thread) => thread.join().flatten().map_err(|panic| panic_as_error(&*panic)),
-            Err(error) => Err(Error::Failed(format!("cannot start a thread: {error}"))),
-        })
-    }
-}
-
-impl Drop for Worker {
-    fn drop(&mut self) {
-        self.flag.cancel();
-    }
-}
-
-fn panic_as_error(panic: &(dyn Any + Send)) -> Error {
-    let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-    Error::Failed(format!("an internal error ({})", text.unwrap_or("it gave no message")))
-}
-
 /// Background work has failed, and nothing else shows why. The text is for the user.
 #[derive(Message)]
 pub(super) struct JobFailed(pub String);
@@ -104,6 +67,7 @@ mod tests {
     use crate::cancel::checkpoint;
     use std::{
         sync::mpsc::{self, RecvTimeoutError},
+        thread,
         time::Duration,
     };
 
