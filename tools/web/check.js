@@ -17,7 +17,13 @@ if (!folder || !program || !pictures)
   throw new Error("usage: check.js FOLDER NATIVE_PROGRAM PICTURES_FOLDER");
 
 /** A small scenario with every stage that `realm` has. */
-const SMALL = ["--preset=realm", "--size=160x128", "--seed=7", "--set=sites.count=3"];
+const SMALL = [
+  "--preset=realm",
+  "--size=200x180",
+  "--set=sites.count=3",
+  "--set=swarm.evaluations=4000",
+  ...["scale=110", "island_radius=90", "island_centre=[100, 90]"].map((key) => `--set=terrain.${key}`),
+];
 /** A part of the window that shows only the map. */
 const MAP = { x: 420, y: 140, width: 500, height: 440 };
 
@@ -100,7 +106,7 @@ function check(name, steps, options) {
       await steps(tab);
       assert.deepEqual(tab.complaints, []);
     } catch (error) {
-      console.error(tab.complaints, await tab.page.locator("body").textContent());
+      console.error(tab.complaints, await tab.page.locator("#status").textContent());
       await tab.page.screenshot({ path: join(pictures ?? "", "failure.png") });
       throw error;
     } finally {
@@ -185,6 +191,7 @@ check("a stroke outlives a reload, and its link gives the same world everywhere"
 
   await tab.page.reload();
   await tab.says("Restored your work.");
+  await tab.frames();
   assert.equal(await tab.page.title(), "*small.toml - terraswarm");
   await tab.press("Control+k");
   await tab.says("The link is on the clipboard");

@@ -15,7 +15,7 @@ const TYPES = new Map([
   [".svg", "image/svg+xml"],
 ]);
 /** Software rendering on a busy machine is very slow. */
-const TIMEOUT_MS = 240_000;
+const TIMEOUT_MS = Number(process.env.TIMEOUT_SECONDS ?? 180) * 1000;
 
 /** @returns {string} */
 function findChromium() {
@@ -74,6 +74,8 @@ export class Tab {
    */
   constructor(page, address) {
     this.page = page;
+    // Playwright takes over the picker only some time after it is first asked to.
+    page.on("filechooser", () => {});
     page.on("pageerror", (error) => this.complaints.push(error.message));
     page.on("console", (message) => {
       // Bevy writes its errors as ordinary lines.
@@ -98,7 +100,7 @@ export class Tab {
       .or(this.page.locator("#choices button"))
       .first()
       .waitFor({ state: "attached" });
-    if (await this.page.locator("#cover").isVisible()) {
+    if (await this.page.locator("#choices button").count()) {
       throw new Error(await this.page.locator("#cover").innerText());
     }
     return (await status.textContent()) ?? "";
@@ -110,6 +112,7 @@ export class Tab {
    */
   async visit(address) {
     await this.page.goto(address);
+    await this.page.locator("#cover").waitFor({ state: "hidden" });
     await this.says(/Searching|search has ended/);
   }
 

@@ -1,10 +1,12 @@
 // What the program asks of the page. src/app/page.rs declares each of these calls, and says what it is for.
 import { hasFailed, showFailure, uncover } from "./cover.js";
-import { canvas, status } from "./elements.js";
+import { canvas, picker, status } from "./elements.js";
 import { recall, record, store } from "./storage.js";
 
 /** The program holds a file twice while it takes it in, and has 4 GiB for everything. */
 const MAX_OPENED_BYTES = 2 ** 29;
+/** The canvas shows nothing until the shaders and the fonts are ready, which takes about this many frames. */
+const BLANK_FRAMES = 6;
 
 /** @type {Map<string, File>} Every file that the program has been given, by its name. */
 const opened = new Map();
@@ -12,6 +14,7 @@ const opened = new Map();
 const arrivals = [];
 /** @type {string | undefined} */
 let problem;
+let frameCount = 0;
 let hasNavigated = false;
 let hasWarnedOfStorage = false;
 let wake = () => {};
@@ -93,9 +96,10 @@ export const OUT_OF_MEMORY =
 
 export const bridge = {
   pickFiles() {
-    const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
-    input.onchange = () => openFiles([...(input.files ?? [])]);
-    input.click();
+    // Otherwise picking the same file again would be no change.
+    picker.value = "";
+    picker.onchange = () => openFiles([...(picker.files ?? [])]);
+    picker.click();
   },
 
   takeFiles: () => arrivals.splice(0),
@@ -167,7 +171,10 @@ export const bridge = {
    * @param {boolean} isBusy
    */
   showStatus(text, isBusy) {
-    uncover();
+    if (++frameCount === BLANK_FRAMES) uncover();
+    // winit gives the window's title to the canvas alone.
+    const title = canvas.getAttribute("alt");
+    if (title && document.title !== title) document.title = title;
     if (status.value !== text) status.value = text;
     if (canvas.ariaBusy !== String(isBusy)) canvas.ariaBusy = String(isBusy);
   },

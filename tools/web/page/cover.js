@@ -13,7 +13,7 @@ export function showProgress(bytes) {
 }
 
 export function uncover() {
-  if (hasFailed || cover.hidden) return;
+  if (hasFailed) return;
   cover.hidden = true;
   canvas.focus();
 }

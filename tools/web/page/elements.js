@@ -13,6 +13,8 @@ function find(id, kind) {
 }
 
 export const canvas = find("terraswarm", HTMLCanvasElement);
+export const picker = find("picker", HTMLInputElement);
+export const textAgent = find("egui_text_agent", HTMLInputElement);
 export const status = find("status", HTMLOutputElement);
 export const cover = find("cover", HTMLElement);
 export const message = find("message", HTMLParagraphElement);

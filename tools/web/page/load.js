@@ -2,10 +2,8 @@
 import { bridge, noteNavigation, OUT_OF_MEMORY, openFiles, recallWork, showCrash } from "./bridge.js";
 import { showFailure, showProgress } from "./cover.js";
 import { canvas } from "./elements.js";
+import { listenToKeys } from "./keyboard.js";
 
-/** The browser would act on these keys too, by saving the page, leaving the canvas and so on. */
-const OUR_KEYS = ["Tab", "F12", " ", "ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight"];
-const OUR_CONTROL_KEYS = ["a", "e", "k", "o", "s", "z"];
 const RELOAD = { Reload: () => location.reload() };
 
 /** @returns {boolean} */
@@ -36,13 +34,7 @@ async function fetchProgram() {
 }
 
 function listenToInput() {
-  canvas.addEventListener("keydown", (event) => {
-    const isOurs =
-      event.ctrlKey || event.metaKey
-        ? OUR_CONTROL_KEYS.includes(event.key.toLowerCase())
-        : OUR_KEYS.includes(event.key) && !event.altKey;
-    if (isOurs) event.preventDefault();
-  });
+  listenToKeys();
   canvas.addEventListener("contextmenu", (event) => event.preventDefault());
   // A pinch on a trackpad comes as a wheel's turn, and would zoom the whole page.
   canvas.addEventListener("wheel", (event) => event.preventDefault(), { passive: false });
