@@ -3,8 +3,8 @@
 pub(crate) use super::workbench::document::ScenarioFile;
 
 use super::{
+    pacing::{self, QuietFrames, SETTLING_FRAMES},
     plugins::TerraswarmPlugins,
-    schedule::Busy,
     simulation::{ActiveScenario, ActiveWorld, Playback},
     ui::layout::LayoutFile,
     workbench::{recovery::Recovery, screenshot},
@@ -15,8 +15,8 @@ use bevy::{
     log::{Level, LogPlugin},
     prelude::*,
     render::view::screenshot::{Screenshot, ScreenshotCaptured},
-    window::{RequestRedraw, WindowEvent},
-    winit::{UpdateMode, WinitPlugin, WinitSettings},
+    window::RequestRedraw,
+    winit::WinitPlugin,
 };
 use std::{
     panic::{self, AssertUnwindSafe},
@@ -25,11 +25,7 @@ use std::{
         Arc, OnceLock,
         atomic::{AtomicBool, Ordering},
     },
-    time::Duration,
 };
-
-/// Frames to draw after the last change, for the renderer's pipelines and the panels to catch up.
-pub(super) const SETTLING_FRAMES: u32 = 12;
 
 /// What the command line asks of the window.
 pub(crate) struct Launch {
@@ -117,12 +113,8 @@ pub(super) fn window_app(window: Window) -> App {
         .disable::<PanicHandlerPlugin>();
     #[cfg(not(target_family = "wasm"))]
     let bevy = bevy.disable::<bevy::app::TerminalCtrlCHandlerPlugin>();
-    let on_input = UpdateMode::reactive_low_power(Duration::from_secs(60));
     let mut app = App::new();
-    app.add_plugins((bevy, TerraswarmPlugins))
-        .insert_resource(WinitSettings { focused_mode: on_input, unfocused_mode: on_input })
-        .init_resource::<QuietFrames>()
-        .add_systems(Last, draw_until_quiet);
+    app.add_plugins((bevy, TerraswarmPlugins, pacing::plugin));
     app
 }
 
@@ -141,27 +133,6 @@ fn explain(cause: &str) -> String {
         "cannot open the window: {advice}\n`terraswarm run` needs no window. The cause was: {}",
         cause.lines().next().unwrap_or(cause)
     )
-}
-
-/// How many frames have passed with nothing going on.
-#[derive(Resource, Default)]
-pub(super) struct QuietFrames(pub u32);
-
-/// The window sleeps until input comes, unless this asks for another frame.
-pub(super) fn draw_until_quiet(
-    mut input: MessageReader<WindowEvent>,
-    busy: Res<Busy>,
-    mut quiet: ResMut<QuietFrames>,
-    mut redraw: MessageWriter<RequestRedraw>,
-) {
-    quiet.0 = if busy.0 { 0 } else { quiet.0.saturating_add(1) };
-    // New glyphs reach the screen a frame or two after the input that called for them.
-    if input.read().count() > 0 {
-        quiet.0 = quiet.0.min(SETTLING_FRAMES - 3);
-    }
-    if quiet.0 < SETTLING_FRAMES {
-        redraw.write(RequestRedraw);
-    }
 }
 
 /// The screenshot to take once the picture has come to rest.

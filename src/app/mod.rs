@@ -19,13 +19,14 @@
 //! questions about cells. `examples/settlers.rs` is a small game on them.
 
 // Each module uses only those before it in this order: `job`, `page` and `schedule`,
-// `simulation`, `graphics`, `host`, `workbench`, `ui`, `plugins`, `launch`, `tab`.
+// `simulation`, `graphics`, `host`, `workbench`, `ui`, `plugins`, `pacing`, `launch`, `tab`.
 mod graphics;
 mod host;
 mod job;
 pub(crate) mod launch;
 #[cfg(target_os = "macos")]
 mod mac_menu;
+mod pacing;
 #[cfg(target_family = "wasm")]
 mod page;
 mod plugins;

@@ -38,6 +38,9 @@ pub(super) fn search(
     let bar = progress(world.map_or(scenario, World::scenario).budget().into(), "searching");
     let mut observe = |Solver { swarm, balancer }: &Solver| {
         bar.set_position(swarm.evaluations());
+        if swarm.director.stop().is_some() {
+            bar.set_message("measuring the sites");
+        }
         if let Some(trace) = &mut trace {
             trace.record(&swarm.director, &swarm.particles, balancer.as_ref());
         }

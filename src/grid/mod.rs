@@ -193,6 +193,20 @@ impl<T: Copy + Default + Send, const N: usize> Grid<T, N> {
             },
         )
     }
+
+    /// Like [`Self::from_cells`], for a function that SIMD cannot speed up. It is compiled only once.
+    pub(crate) fn from_slow_cells(region: Region<N>, value: &(dyn Fn(Cell<N>) -> T + Sync)) -> Self {
+        let width = region.size[0].max(1);
+        Self::from_bands(region, CELLS_PER_JOB.div_ceil(width), |first_row, band| {
+            for (row, values) in band.chunks_mut(width).enumerate() {
+                let mut cell = region.cell_of((first_row + row) * width);
+                for slot in values {
+                    *slot = value(cell);
+                    cell[0] += 1;
+                }
+            }
+        })
+    }
 }
 
 impl<T: Copy + Sync, const N: usize> Grid<T, N> {

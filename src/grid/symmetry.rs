@@ -264,13 +264,6 @@ impl Twins {
     }
 }
 
-impl<T: Copy + Default + Send> Grid<T> {
-    /// Like [`Self::from_cells`], for a function that SIMD cannot speed up. It is compiled only once.
-    pub(crate) fn from_slow_cells(region: Region, value: &(dyn Fn(Cell) -> T + Sync)) -> Self {
-        Self::from_cells(region, value)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     error::Result,
     scenario::Scenario,
-    swarm::{Guide, Landscape, Space, Stop, Swarm},
+    swarm::{Guide, Landscape, SiteSettings, Space, Stop, Swarm},
 };
 use std::sync::Arc;
 
@@ -24,15 +24,7 @@ pub(crate) type Observer<'a> = &'a mut dyn FnMut(&Solver);
 impl Solver {
     /// A search for the fittest sites, by the scenario's strategy.
     pub fn by_fitness(scenario: &Scenario) -> Result<Self> {
-        if scenario.function().is_some() {
-            return Ok(Self { swarm: swarm_for(scenario)?, balancer: None });
-        }
-        let swarm = Swarm::for_sites(
-            Space::cells(scenario.map.region()),
-            &scenario.swarm,
-            &scenario.sites_for_swarm(),
-        )?;
-        Ok(Self { swarm, balancer: None })
+        Ok(Self { swarm: swarm_for(scenario, &scenario.sites_for_swarm())?, balancer: None })
     }
 
     /// A search for balanced starts on the cache's world.
@@ -62,10 +54,10 @@ impl Balancer {
     }
 }
 
-/// The swarm that the scenario's `swarm` and `sites` tables describe, over its map.
-pub(crate) fn swarm_for(scenario: &Scenario) -> Result<Swarm<2>> {
+/// The swarm that the scenario's `swarm` table describes, which looks for these sites on its map.
+pub(crate) fn swarm_for(scenario: &Scenario, sites: &SiteSettings) -> Result<Swarm<2>> {
     if scenario.function().is_some() {
         return swarm_for_function(&scenario.swarm);
     }
-    Swarm::for_sites(Space::cells(scenario.map.region()), &scenario.swarm, &scenario.sites)
+    Swarm::for_sites(Space::cells(scenario.map.region()), &scenario.swarm, sites)
 }

@@ -57,12 +57,32 @@ impl<'a> Dijkstra<'a> {
         self.waiting += 1;
     }
 
+    pub fn is_finished(&self) -> bool {
+        self.waiting == 0
+    }
+
+    /// The nodes that wait to be expanded. Some may come twice.
+    pub fn frontier(&self) -> impl Iterator<Item = usize> {
+        self.buckets.iter().flatten().map(|&(node, _)| node as usize)
+    }
+
+    /// Every node whose lowest cost is below this already has it.
+    pub fn finished_below(&self) -> f32 {
+        self.finished_buckets as f32 / self.buckets_per_cost
+    }
+
     /// Runs to the end. `expand` gets each node with its cost, and makes an offer for each step from it.
     /// Within a bucket, nodes come in the order in which they were listed. Saved territories depend on that.
     #[inline(always)]
-    pub fn run(mut self, mut expand: impl FnMut(&mut Self, usize, f32)) {
+    pub fn run(mut self, expand: impl FnMut(&mut Self, usize, f32)) {
+        self.advance(usize::MAX, expand);
+    }
+
+    /// Like [`Self::run`], but it pauses soon after it has taken `nodes` nodes from the queue.
+    #[inline(always)]
+    pub fn advance(&mut self, mut nodes: usize, mut expand: impl FnMut(&mut Self, usize, f32)) {
         let mut batch = Vec::new();
-        while self.waiting > 0 {
+        while self.waiting > 0 && nodes > 0 {
             if self.buckets[0].is_empty() {
                 // The empty bucket goes to the back, so that its memory is used again.
                 self.buckets.rotate_left(1);
@@ -72,10 +92,11 @@ impl<'a> Dijkstra<'a> {
             checkpoint();
             std::mem::swap(&mut batch, &mut self.buckets[0]);
             self.waiting -= batch.len();
+            nodes = nodes.saturating_sub(batch.len());
             for (node, cost) in batch.drain(..) {
                 let is_outdated = self.costs[node as usize] < cost;
                 if !is_outdated {
-                    expand(&mut self, node as usize, cost);
+                    expand(self, node as usize, cost);
                 }
             }
         }

@@ -40,7 +40,7 @@ impl Walking {
     /// Finds a way for the first link of each set, and copies it to the others.
     fn lay(&self, links: &[Vec<[usize; 2]>], sites: &[Cell], twins: &Twins) -> Vec<Road> {
         // The quickest walks do not depend on each other. A graded road can use those laid before it.
-        if !self.grades_roads {
+        if !self.grades_roads || links.is_empty() {
             let roads = parallel::map(links, |set| {
                 let [from, to] = set[0];
                 Some(self.copies(self.walk_between(sites[from], sites[to])?.cells, set, twins))

@@ -30,6 +30,16 @@ pub(crate) fn find_shores(height: &Grid<f32>, twins: &Twins, settings: &ShoreSet
     let map = twins.map;
     let water_level = settings.coast.water_level as f32;
     let mut types = sea_and_land(height, &settings.coast);
+    // The map's biomes are voted on by the cells round it. A wide vote on those cells' own types would
+    // reach the end of the heights, which `fitness.radius` can move.
+    let vote_reach = settings.coast.margin();
+    if 2 * vote_reach > settings.sea_reach {
+        let nearby = sea_and_land_nearby(height, map, settings);
+        map.grown(vote_reach)
+            .overlap(&nearby.region())
+            .cells()
+            .for_each(|cell| types.set(cell, nearby[cell]));
+    }
     let inner = map.shrunk(1);
     let is_enclosed =
         |water: &Patch| water.size() <= LAKE_BED && water.cells().all(|cell| inner.contains(cell));
@@ -74,11 +84,16 @@ fn sea_and_land(height: &Grid<f32>, coast: &TerrainSettings) -> Grid<SurfaceType
     biomes(height, coast, height.region()).map(height.region(), surface_type)
 }
 
-/// Whether there is sea just outside the map. It reads a fixed margin, however far the heights reach.
-fn has_sea_nearby(height: &Grid<f32>, map: Region, settings: &ShoreSettings) -> bool {
+/// The types of the map and of a fixed margin, however far the heights reach.
+fn sea_and_land_nearby(height: &Grid<f32>, map: Region, settings: &ShoreSettings) -> Grid<SurfaceType> {
     let nearby = map.grown(settings.sea_reach).overlap(&height.region());
-    let types = sea_and_land(&height.map(nearby, |height| height), &settings.coast);
-    nearby.cells().any(|cell| !map.contains(cell) && types[cell] == SurfaceType::Sea)
+    sea_and_land(&height.map(nearby, |height| height), &settings.coast)
+}
+
+/// Whether there is sea just outside the map.
+fn has_sea_nearby(height: &Grid<f32>, map: Region, settings: &ShoreSettings) -> bool {
+    let types = sea_and_land_nearby(height, map, settings);
+    types.region().cells().any(|cell| !map.contains(cell) && types[cell] == SurfaceType::Sea)
 }
 
 /// The ponds that silt up: the smallest ones, for as long as there is room.

@@ -90,6 +90,35 @@ fn the_land_does_not_depend_on_how_far_a_site_reaches() {
 }
 
 #[test]
+fn nor_do_the_biomes_under_the_widest_smoothing() {
+    for seed in 1..=6 {
+        let [near, far] = [2, 64].map(|radius| {
+            let world = world(&format!(
+                "seed={seed} map.width=48 map.height=48 terrain.scale=30 terrain.water_level=0.45 lakes.enabled=true \
+                 terrain.smoothing_radius=4 terrain.smoothing_passes=16 fitness.allow_water=true fitness.radius={radius}"
+            ));
+            places(&world).map(|place| place.biome).collect::<Vec<_>>()
+        });
+        assert!(near == far, "seed {seed}");
+    }
+}
+
+#[test]
+fn a_steppe_lies_between_desert_and_tundra_once_deserts_must_be_warm() {
+    let touching = |desert_temperature: &str| {
+        let mut scenario = realm(10);
+        scenario.set("climate.desert_temperature", desert_temperature).unwrap();
+        let world = World::generate(&scenario).unwrap();
+        let is = |cell: Cell, wanted: Vegetation| world.vegetation(cell) == Some(wanted);
+        let desert: Vec<Cell> = world.region().cells().filter(|&cell| is(cell, Vegetation::Desert)).collect();
+        assert!(desert.len() > 1000);
+        desert.into_iter().filter(|&cell| around(cell).any(|next| is(next, Vegetation::Tundra))).count()
+    };
+    assert!(touching("-1") > 0);
+    assert_eq!(touching("8"), 0);
+}
+
+#[test]
 fn landforms_are_refused_by_name_where_there_is_no_whole_map() {
     for key in ["erosion.enabled", "lakes.enabled", "climate.enabled"] {
         Folder::new().run(&format!("run --lazy --set {key}=true")).says(2, &[key, "--lazy"]);

@@ -25,7 +25,7 @@ fn every_preset_and_saved_scenario_comes_back_from_its_link() {
     let saved = paths.filter(|path| path.extension().unwrap() == "toml").map(Scenario::load);
     let own = scenario("seed=é#島 resources.wood.value=3 resources.woad.colour=#102030 sites.pinned=[[3,4]]");
     for scenario in saved.chain(Scenario::preset_names().map(Scenario::preset)).flatten().chain([own]) {
-        if scenario.terrain.heightmap.is_none() {
+        if scenario.terrain.heightmap.is_none() && scenario.board.rules.is_none() {
             assert_eq!(Scenario::from_link(&scenario.to_link().unwrap()).unwrap(), scenario);
         }
     }

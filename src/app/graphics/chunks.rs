@@ -65,6 +65,8 @@ pub(in crate::app) struct Chunks {
     pub(super) zoom: Option<Zoom>,
     loaded: HashMap<ChunkKey, Entity>,
     job: PaintJob<PaintedBatch>,
+    /// Whether the job paints a whole new picture, and not more chunks of the one on the screen.
+    is_new_picture: bool,
     /// Every chunk is this one square, scaled.
     mesh: Option<Handle<Mesh>>,
 }
@@ -101,6 +103,7 @@ pub(super) fn stream(
         wanted
     };
     if !batch.is_empty() && chunks.job.can_start() {
+        chunks.is_new_picture = current_painter.is_none();
         chunks.job.start(&mut context, move |world, style| {
             let painter = current_painter.unwrap_or_else(|| Painter::new(world, style).into());
             let paint =
@@ -146,6 +149,12 @@ fn cells_in_view(screen: &ScreenMapping) -> Option<(Region, Zoom)> {
 }
 
 impl Chunks {
+    /// Whether a new picture is being painted, to replace the one on the screen.
+    #[cfg(not(target_family = "wasm"))]
+    pub fn is_repainting(&self) -> bool {
+        self.is_new_picture && self.job.job.is_working()
+    }
+
     fn load(&mut self, batch: PaintedBatch, assets: &mut DrawAssets) {
         if self.painter.as_ref().is_none_or(|shown| !Arc::ptr_eq(shown, &batch.painter)) {
             self.unload(assets, &|_| true);

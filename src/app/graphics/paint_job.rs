@@ -30,7 +30,7 @@ impl PaintContext<'_> {
 }
 
 pub(super) struct PaintJob<T> {
-    job: Job<T>,
+    pub job: Job<T>,
     /// The world and style of the latest work.
     subject: Option<(World, Style)>,
     /// Whether that work failed. It is then not tried again until the world or the style changes.

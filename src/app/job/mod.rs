@@ -41,6 +41,12 @@ impl<T: Send + 'static> Job<T> {
         self.worker.is_some()
     }
 
+    /// Whether there is work that has not ended.
+    #[cfg(not(target_family = "wasm"))]
+    pub fn is_working(&self) -> bool {
+        self.worker.as_ref().is_some_and(|worker| !worker.has_ended())
+    }
+
     /// The result, once, when the work has ended. It is an error if the work panicked.
     pub fn take_result(&mut self) -> Option<Result<T>> {
         let result = self.worker.take_if(|worker| worker.has_ended())?.join()?;

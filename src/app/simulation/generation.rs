@@ -83,7 +83,7 @@ pub struct WorldFailed {
 #[reflect(Resource, Default)]
 pub struct Generation {
     #[reflect(ignore)]
-    job: Job<Result<World>>,
+    pub(in crate::app) job: Job<Result<World>>,
     /// The scenario of the latest job.
     requested: Option<Scenario>,
     #[reflect(ignore)]

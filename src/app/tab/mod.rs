@@ -4,7 +4,8 @@ mod kept_work;
 mod status;
 
 use super::{
-    launch::{draw_until_quiet, window_app},
+    launch::window_app,
+    pacing::draw_until_quiet,
     page::{self, LinkFollowed},
     schedule::TerraswarmSet,
     simulation::ActiveScenario,

@@ -1,7 +1,7 @@
 //! Says in words what the canvas shows, since a screen reader cannot see into it.
 
 use crate::app::{
-    launch::{QuietFrames, SETTLING_FRAMES},
+    pacing::{QuietFrames, SETTLING_FRAMES},
     page,
     simulation::{Generation, Search},
     workbench::document::Notice,

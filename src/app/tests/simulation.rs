@@ -24,7 +24,7 @@ fn the_ecs_and_the_plain_loop_give_identical_particles_on_one_thread_and_on_two(
         scenario.sites.count = threads;
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads as usize).build().unwrap();
         let world = pool.install(|| crate::World::generate(&scenario)).unwrap();
-        let mut swarm = swarm_for(&scenario).unwrap();
+        let mut swarm = swarm_for(&scenario, &scenario.sites).unwrap();
         let mut app = headless(scenario);
         for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
             if threads == 1 {

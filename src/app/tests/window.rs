@@ -7,7 +7,8 @@ use super::*;
 use crate::{
     app::{
         graphics::{Chunks, DisplayOptions, ScreenMapping},
-        launch::{Launch, QuietFrames},
+        launch::Launch,
+        pacing::QuietFrames,
     },
     picture::Layer,
 };

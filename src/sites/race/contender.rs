@@ -62,7 +62,7 @@ impl Contender {
         if scenario.is_balanced() {
             scenario.sites = Default::default();
         }
-        swarm_for(&scenario)
+        swarm_for(&scenario, &scenario.sites)
     }
 
     /// The same contender, with its seed this many steps further on.

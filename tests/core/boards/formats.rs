@@ -79,7 +79,7 @@ fn the_tiled_map_has_the_boards_tiles_and_starts() {
         let folder = Folder::new();
         folder
             .run(&format!(
-                "export {SMALL} --set sites.count=2 --set board.shape={shape} --format board,png --out map"
+                "export {SMALL} --set sites.count=2 --set board.shape={shape} --set terrain.water_level=0.5 --format board,png --out map"
             ))
             .ok();
         let board = Board::read(&folder, "map/board/board.json");

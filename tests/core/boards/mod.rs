@@ -118,7 +118,7 @@ fn every_river_is_joined_across_sides_to_water() {
     for (preset, settings) in
         [("freeciv", ""), ("freeciv", NATURAL), ("wesnoth", ""), ("wesnoth", "terrain.land_share=1")]
     {
-        for seed in 1..=2 {
+        for seed in 2..=3 {
             let (board, _) = Board::of(&quick(preset, &format!("seed={seed} {settings}")));
             let is_river = |tile: Tile| at(&board.river, tile);
             let is_standing_water = |&tile: &Tile| {

@@ -1,6 +1,6 @@
 //! The text of a `.hashes` file. tools/platforms compiles this file for other platforms too.
 
-use terraswarm::{Place, World};
+use terraswarm::{Cell, Place, Report, World};
 
 /// FNV-1a.
 fn hash(words: impl Iterator<Item = u32>) -> u64 {
@@ -27,5 +27,39 @@ pub fn fingerprint(world: &World) -> String {
         layer("fitness", &|place| world.fitness()[place.cell].to_bits()),
         format!("iterations {}\nroutes {routes:016x}\n", report.iterations),
     ];
-    layers.into_iter().chain(sites).collect()
+    let lines = layers.into_iter().chain(sites).chain(climate(world)).chain(added_resources(world, &report));
+    lines.collect()
+}
+
+fn climate(world: &World) -> Vec<String> {
+    let layer = |name: &str, value: &dyn Fn(Cell) -> Option<u32>| {
+        let values: Vec<u32> = world.region().cells().map(value).collect::<Option<_>>()?;
+        Some(format!("{name} {:016x}\n", hash(values.into_iter())))
+    };
+    let layers = [
+        layer("temperature", &|cell| world.temperature(cell).map(f32::to_bits)),
+        layer("rainfall", &|cell| world.rainfall(cell).map(f32::to_bits)),
+        layer("vegetation", &|cell| world.vegetation(cell).map(|vegetation| vegetation as u32)),
+    ];
+    layers.into_iter().flatten().collect()
+}
+
+/// What a search for balanced starts has put on the map.
+fn added_resources(world: &World, report: &Report) -> Vec<String> {
+    let deposit = |what: &str, resource: &str, cells: &[Cell]| {
+        format!("{what} {resource} {:016x}\n", hash(cells.as_flattened().iter().map(|&at| at as u32)))
+    };
+    let mut lines = Vec::new();
+    for top_up in report.top_ups.iter().flatten() {
+        lines.push(deposit(&format!("top_up {}", top_up.site), &top_up.resource, &top_up.cells));
+    }
+    for prize in report.prizes.iter().flatten() {
+        lines.push(deposit("prize", &prize.resource, &prize.cells));
+    }
+    if world.scenario().balance.deal {
+        let dealt = world.with_result(report);
+        let resources = dealt.region().cells().map(|cell| dealt.place(cell).unwrap().resources);
+        lines.push(format!("dealt {:016x}\n", hash(resources)));
+    }
+    lines
 }

@@ -43,6 +43,7 @@ fn begin_stroke(model: &mut PanelModel, pointer: Pos2) {
     let Some(start) = cell_under(model, pointer).filter(|_| model.search.is_some()) else { return };
     let stroke = model.memory.brush.stroke(&model.scenario);
     let strokes = &model.scenario.strokes;
+    model.memory.brush.preview.world_before = model.search.map(|search| search.world.clone());
     model.memory.brush.drawing = Some(Drawing {
         line: ThinnedLine::new(start, stroke.radius),
         stroke,

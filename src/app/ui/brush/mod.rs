@@ -3,6 +3,7 @@
 pub(super) mod bar;
 mod drawing;
 mod preview;
+mod relief_sketch;
 pub(super) mod state;
 mod stroke_mesh;
 

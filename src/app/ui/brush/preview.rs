@@ -31,11 +31,13 @@ fn colour(stroke: &Stroke, scenario: &Scenario) -> Color32 {
 pub(super) fn show(ui: &Ui, model: &mut PanelModel, map: &Response, has_ring: bool) {
     let Some(twins) = model.search.map(|search| search.world.twins()) else { return };
     let region = twins.map;
+    let is_land_on_screen = is_land_on_screen(model);
     let scenario = &model.scenario;
     let brush = &mut model.memory.brush;
     let stroke =
         brush.drawing.as_ref().map_or_else(|| brush.stroke(scenario), |drawing| drawing.stroke.clone());
     let colour = colour(&stroke, scenario);
+    let changes_heights = stroke.tool.changes_heights();
     let preview = &mut brush.preview;
 
     let finished = brush.drawing.as_ref().map_or(&scenario.strokes, |drawing| &drawing.before);
@@ -47,14 +49,16 @@ pub(super) fn show(ui: &Ui, model: &mut PanelModel, map: &Response, has_ring: bo
     if inputs != preview.keep_out_inputs {
         preview.keep_outs = inputs
             .as_ref()
-            .map(|inputs| StrokeMesh::new(&inputs.strokes.with_twins(twins), region, detail, KEEP_OUT));
+            .map(|inputs| StrokeMesh::new(&inputs.strokes.with_twins(twins), region, detail, KEEP_OUT, None));
         preview.keep_out_inputs = inputs;
         preview.latest = None;
         preview.changed_stroke = None;
     }
     if let Some(stroke) = preview.changed_stroke.take() {
-        preview.latest = Some(StrokeMesh::new(&stroke, region, detail, colour));
-    } else if brush.drawing.is_none() && !model.generation.is_running() {
+        let land = preview.world_before.as_ref().filter(|_| changes_heights);
+        preview.latest = Some(StrokeMesh::new(&stroke, region, detail, colour, land));
+    } else if brush.drawing.is_none() && is_land_on_screen {
+        preview.world_before = None;
         preview.latest = None;
     }
 
@@ -70,6 +74,13 @@ pub(super) fn show(ui: &Ui, model: &mut PanelModel, map: &Response, has_ring: bo
             ring(&painter, screen, twins.point(at, sector), stroke.radius, colour);
         }
     }
+}
+
+/// Whether the newest land has been both generated and painted.
+fn is_land_on_screen(model: &PanelModel) -> bool {
+    let painted = model.painter.map(|painter| &painter.world.layers.terrain);
+    let newest = model.search.map(|search| &search.world.layers.terrain);
+    !model.generation.is_running() && painted.zip(newest).is_none_or(|(painted, newest)| painted == newest)
 }
 
 /// Draws a circle that lies on the ground, with a dark casing so that it shows on any colour.

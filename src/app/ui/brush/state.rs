@@ -44,6 +44,8 @@ pub(super) struct Drawing {
 /// The translucent shapes that show strokes on the map.
 #[derive(Default)]
 pub(super) struct Preview {
+    /// The world as it was when the latest stroke began.
+    pub world_before: Option<crate::World>,
     pub keep_outs: Option<StrokeMesh>,
     /// What `keep_outs` was made from.
     pub keep_out_inputs: Option<KeepOutInputs>,

@@ -1,7 +1,9 @@
 //! Strokes as a translucent shape that is draped over the map, flat or in 3-D.
 //! It is a mesh, because a new texture would reach the screen a frame late.
 
+use super::relief_sketch::ReliefSketch;
 use crate::{
+    World,
     app::graphics::ScreenMapping,
     grid::{Grid, Region, SIDES, shifted},
     swarm::Point,
@@ -11,6 +13,8 @@ use bevy_egui::egui::{Color32, Mesh, Painter, pos2};
 
 /// The strokes are measured on a grid of about this many squares a side at most.
 const MAX_SQUARES: f64 = 512.0;
+/// A sketch of the land has many more strips than a tint, so its grid is coarser.
+const MAX_SKETCH_SQUARES: f64 = 200.0;
 /// Strips are this short, so that they follow the ground in 3-D.
 const STRIP_SQUARES: usize = 12;
 
@@ -24,24 +28,29 @@ struct Strip {
 }
 
 impl StrokeMesh {
-    /// `detail` is the finest detail worth showing, in cells.
-    pub fn new(strokes: &Strokes, map: Region, detail: f64, colour: Color32) -> Self {
+    /// `detail` is the finest detail worth showing, in cells. Given the land as it was before the
+    /// strokes, the shape is filled with a sketch of the new land, and not with `colour`.
+    pub fn new(strokes: &Strokes, map: Region, detail: f64, colour: Color32, land: Option<&World>) -> Self {
         let Some(cells) =
             strokes.reach().map(|reach| reach.grown(1).overlap(&map)).filter(|cells| cells.count() > 0)
         else {
             return Self(Vec::new());
         };
-        let side = (cells.size[0].max(cells.size[1]) as f64 / MAX_SQUARES).max(detail);
+        let max_squares = if land.is_some() { MAX_SKETCH_SQUARES } else { MAX_SQUARES };
+        let side = (cells.size[0].max(cells.size[1]) as f64 / max_squares).max(detail);
         let square = |at: i64| (at as f64 / side).round() as i64;
         let squares =
             Region::spanning(cells.origin.map(square), [0, 1].map(|axis| square(cells.end(axis)) - 1));
         let mut marks = Grid::blank(squares);
-        strokes.coarsened(side).mark(&mut marks);
+        let strokes = strokes.coarsened(side);
+        strokes.mark(&mut marks);
+        let sketch = land.map(|land| ReliefSketch::new(land, &strokes, squares, side));
 
-        let [fill, rim] = [0.33, 0.95].map(|opacity| colour.gamma_multiply(opacity));
+        let [tint, rim] = [0.33, 0.95].map(|opacity| colour.gamma_multiply(opacity));
+        let fill = |square| sketch.as_ref().map_or(tint, |sketch| sketch.colour(square));
         let shade = |square| {
             let is_inside = |step| marks.get(shifted(square, step)) == Some(true);
-            marks[square].then(|| if SIDES.into_iter().all(is_inside) { fill } else { rim })
+            marks[square].then(|| if SIDES.into_iter().all(is_inside) { fill(square) } else { rim })
         };
         let mut strips = Vec::new();
         for [mut x, y] in squares.row_starts() {
