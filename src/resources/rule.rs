@@ -94,10 +94,12 @@ impl GroundRow {
         }
         if let Some(vegetation) = vegetation {
             // The margin around the map has the vegetation of the map's edge.
-            let mut cell = start;
-            for bits in &mut self.bits {
-                *bits |= vegetation[vegetation.region().nearest(cell)].bit();
-                cell[0] += 1;
+            let map = vegetation.region();
+            let mut first = map.nearest(start);
+            first[0] = map.origin[0];
+            let row = vegetation.row(first, map.size[0]);
+            for (bits, x) in self.bits.iter_mut().zip(start[0] - first[0]..) {
+                *bits |= row[x.clamp(0, row.len() as i64 - 1) as usize].bit();
             }
         }
         for (flat, &slope) in

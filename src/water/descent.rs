@@ -5,6 +5,7 @@ use crate::{
     grid::{Grid, Region, STEPS, Strides, shifted, step_length, zeroed},
     seed::{combine, unit_in_row},
 };
+use std::hint::select_unpredictable;
 
 /// The direction of a cell at which water leaves the land or the map. Lower values index [`STEPS`].
 pub(super) const OUTLET: u8 = 8;
@@ -53,12 +54,13 @@ pub(super) fn steepest_descent<T: Copy + PartialEq + Sync>(
                 {
                     let fall = (here - there) * per_length * weight + bias;
                     let steeper = fall > *steepest;
-                    *slot = if steeper { direction } else { *slot };
-                    *steepest = if steeper { fall } else { *steepest };
+                    // An `if` would become a store of single bytes, which only AVX-512 can vectorise.
+                    *slot = select_unpredictable(steeper, direction, *slot);
+                    *steepest = select_unpredictable(steeper, fall, *steepest);
                 }
             }
             for (slot, &kind) in row.iter_mut().zip(kinds.row(first, length)) {
-                *slot = if kind == outlet { OUTLET } else { *slot };
+                *slot = select_unpredictable(kind == outlet, OUTLET, *slot);
             }
         },
     )

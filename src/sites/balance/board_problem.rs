@@ -62,8 +62,13 @@ pub(super) fn setup(world: &World, board: &Shared<Board>) -> Option<Setup> {
 
     let graph = graph(board, &tiles);
     let built = tiling.steps_within(built_radius);
-    let listed = first_layout.iter().chain(&leaders).flat_map(|&leader| tiling.twins_of(leader));
-    let candidates = parallel::map(listed, |tile| candidate(world, board, &graph, &tiles, &built, tile));
+    let sets = parallel::map(first_layout.iter().chain(&leaders), |&leader| {
+        let with_moves = tiling.twins_of(leader).zip(moves_from_twins(board, leader));
+        let set =
+            with_moves.map(|(tile, moves)| candidate(world, board, &graph, &tiles, &built, tile, &moves));
+        set.collect::<Vec<_>>()
+    });
+    let candidates = sets.into_iter().flatten().collect();
     // What is shared out afterwards needs no levelling now. Terrain is not shared out.
     let terrain_has_worth = board.rules.terrains.iter().any(|terrain| !terrain.yields.is_empty());
     let is_shared_out =
@@ -220,7 +225,20 @@ fn graph(board: &Board, tiles: &[usize]) -> Graph {
     Graph { nodes: tiles.iter().map(node).collect(), shared_sides, unit: longest / UNITS_IN_LONGEST_WALK }
 }
 
+/// For each twin of a tile, the moves from it to every tile. The board is symmetric, so one search serves all.
+fn moves_from_twins(board: &Board, start: usize) -> Vec<Vec<f32>> {
+    let moves = board.walks_from(start);
+    let mut from_twins = vec![vec![f32::INFINITY; moves.len()]; board.tiling.twins.count()];
+    for (tile, &walk) in moves.iter().enumerate().filter(|(_, walk)| walk.is_finite()) {
+        for (from_twin, twin) in from_twins.iter_mut().zip(board.tiling.twins_of(tile)) {
+            from_twin[twin] = walk;
+        }
+    }
+    from_twins
+}
+
 /// `tiles` are those of the graph's nodes, and `built` the steps to the tiles that a home replaces.
+/// `moves` has the moves from `start` to every tile.
 fn candidate(
     world: &World,
     board: &Board,
@@ -228,9 +246,9 @@ fn candidate(
     tiles: &[usize],
     built: &[Step],
     start: usize,
+    moves: &[f32],
 ) -> Candidate {
     let tiling = &board.tiling;
-    let moves = board.walks_from(start);
     let walk_to = |&tile: &usize| {
         let distance = tiling.distance(start, tile) as f32;
         ((moves[tile] + TIE_BREAK * distance / (distance + 16.0)) / graph.unit) as u16

@@ -233,7 +233,7 @@ impl Problem {
         for start in starts {
             let offers = &self.candidates[layout[start]].walks;
             for ((owner, walk), &offered) in owners.iter_mut().zip(&mut walks).zip(offers) {
-                *owner = if offered < *walk { start as u8 } else { *owner };
+                *owner = std::hint::select_unpredictable(offered < *walk, start as u8, *owner);
                 *walk = offered.min(*walk);
             }
         }

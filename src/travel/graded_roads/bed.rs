@@ -1,7 +1,7 @@
 //! What a step of a graded road costs to build.
 
 use crate::{
-    grid::{CORNERS, Cell, Grid, STEPS, step_length},
+    grid::{CORNERS, Cell, Grid, Region, STEPS, shifted, step_length},
     seed::{hash_cell, unit},
     travel::walking::Walking,
 };
@@ -21,36 +21,88 @@ pub(super) const PAVED_SHARE: f32 = 0.35;
 
 /// What decides the cost of building on a cell.
 #[derive(Clone, Copy, Default)]
-#[repr(align(16))]
 pub(super) struct RoadBed {
     /// See [`Walking::half_pace`].
-    pub half_pace: f32,
+    half_pace: f32,
     height: f32,
     roughness_cost: f32,
     biome: u8,
     is_river: bool,
-    pub is_paved: bool,
+    is_paved: bool,
 }
 
-/// The beds of a whole map, with a rim that nobody can walk on.
-pub(super) fn road_beds(walking: &Walking) -> Grid<RoadBed> {
-    let Walking { terrain, map, .. } = walking;
-    Grid::from_slow_cells(map.grown(1), &|cell: Cell| {
-        if !walking.is_walkable(cell) {
-            let is_river = map.contains(cell) && walking.is_river(cell);
-            return RoadBed { half_pace: f32::INFINITY, is_river, ..RoadBed::default() };
-        }
+impl RoadBed {
+    /// The bed of a cell of the map.
+    #[inline(always)]
+    pub fn new(walking: &Walking, cell: Cell, is_paved: bool) -> Self {
+        let terrain = &walking.terrain;
         let biome = terrain.biome[cell];
         let patch = cell.map(|at| at.div_euclid(PATCH_SIDE));
-        RoadBed {
+        Self {
             half_pace: walking.half_pace(biome, terrain.slope[cell]),
             height: terrain.height[cell],
             roughness_cost: ROUGHNESS_COST * unit(hash_cell(0, &patch)) as f32,
             biome: biome as u8,
             is_river: walking.is_river(cell),
-            is_paved: false,
+            is_paved,
         }
-    })
+    }
+}
+
+/// The beds of a whole map, with a rim that nobody can walk on.
+///
+/// Each is packed into three words, which makes a large map quicker to set up and to search. That rounds
+/// the roughness down by up to 1/50,000.
+pub(super) struct PackedBeds(Grid<[u32; 3]>);
+
+impl PackedBeds {
+    /// A bed's last word has its biome in the lowest byte, then these two bits, and its roughness in the upper half.
+    const RIVER: u32 = 1 << 8;
+    const PAVED: u32 = 1 << 9;
+    const ROUGHNESS_STEP: f32 = 1.0 / 50_000.0;
+
+    pub fn new(walking: &Walking) -> Self {
+        let pack = |bed: RoadBed| {
+            let roughness = (bed.roughness_cost * (1.0 / Self::ROUGHNESS_STEP)) as u32;
+            let river = if bed.is_river { Self::RIVER } else { 0 };
+            [bed.half_pace.to_bits(), bed.height.to_bits(), roughness << 16 | river | u32::from(bed.biome)]
+        };
+        let map = walking.map;
+        Self(Grid::from_rows(map.grown(1), |start, row: &mut [[u32; 3]]| {
+            row.fill(pack(RoadBed { half_pace: f32::INFINITY, ..RoadBed::default() }));
+            if map.contains(shifted(start, [1, 0])) {
+                for (packed, x) in row[1..].iter_mut().zip(map.origin[0]..map.end(0)) {
+                    *packed = pack(RoadBed::new(walking, [x, start[1]], false));
+                }
+            }
+        }))
+    }
+
+    /// The map with its rim. Indices count in this.
+    pub fn region(&self) -> Region {
+        self.0.region()
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> RoadBed {
+        let [half_pace, height, rest] = self.0.values()[index];
+        RoadBed {
+            half_pace: f32::from_bits(half_pace),
+            height: f32::from_bits(height),
+            roughness_cost: (rest >> 16) as f32 * Self::ROUGHNESS_STEP,
+            biome: rest as u8,
+            is_river: rest & Self::RIVER != 0,
+            is_paved: rest & Self::PAVED != 0,
+        }
+    }
+
+    pub fn is_paved(&self, cell: Cell) -> bool {
+        self.0[cell][2] & Self::PAVED != 0
+    }
+
+    pub fn pave(&mut self, cell: Cell) {
+        self.0.row_mut(cell, 1)[0][2] |= Self::PAVED;
+    }
 }
 
 /// Which way the steps between a cell and its neighbours go.

@@ -5,20 +5,20 @@
 //! of that, and can run at the same time. They give costs, but not the ties that saved roads depend on.
 //! So A* still lays the road, inside the corridor, where it chooses as it would on the whole map.
 
-use super::bed::{Heading, RoadBed, building_costs};
+use super::bed::{Heading, PackedBeds, RoadBed, building_costs};
 use crate::{
-    grid::{Cell, Grid, Strides},
+    grid::{Cell, Strides},
     parallel,
     travel::{dijkstra::Dijkstra, walking::Walking},
 };
 
 /// A way that costs this much more than the cheapest is still in the corridor. That is more than
-/// rounding can change a sum of steps by.
+/// rounding, in the packed beds and in the sums, can change its cost by.
 const TOLERANCE: f32 = 1.001;
 /// The cells that each search expands in its first round. After each round they look whether they have met.
 const FIRST_ROUND: usize = 2000;
 /// Each round is longer than the last by this many cells.
-const ROUND_GROWTH: usize = 500;
+const ROUND_GROWTH: usize = 1000;
 
 /// The cells on the cheapest ways between two ends.
 #[derive(Default)]
@@ -43,9 +43,9 @@ impl Corridor {
     }
 
     /// Becomes the corridor between two cells, in the same memory. It gives `None` if no road can join them.
-    pub fn find(&mut self, walking: &Walking, beds: &Grid<RoadBed>, start: Cell, goal: Cell) -> Option<()> {
+    pub fn find(&mut self, walking: &Walking, beds: &PackedBeds, start: Cell, goal: Cell) -> Option<()> {
         let [start, goal] = [start, goal].map(|cell| beds.region().index_of(cell));
-        let ground = Ground { walking, beds: beds.values(), strides: Strides::new(beds.region()) };
+        let ground = Ground { walking, beds, strides: Strides::new(beds.region()) };
         let (mut forward, mut backward) = parallel::join(
             || ground.search_from(start, &mut self.from_start),
             || ground.search_from(goal, &mut self.to_goal),
@@ -62,7 +62,11 @@ impl Corridor {
                 || backward.advance(round, |search, index, cost| ground.expand_backward(search, index, cost)),
             );
             let by_way_of = |index: usize| forward.costs()[index] + backward.costs()[index];
-            cheapest = forward.frontier().chain([start, goal]).map(by_way_of).fold(f32::INFINITY, f32::min);
+            // A few cells are enough to show whether the searches have met.
+            let ends = [start, goal];
+            if forward.frontier().step_by(16).chain(ends).any(|index| by_way_of(index).is_finite()) {
+                cheapest = forward.frontier().chain(ends).map(by_way_of).fold(f32::INFINITY, f32::min);
+            }
             round += ROUND_GROWTH;
         }
         let limit = cheapest * TOLERANCE;
@@ -88,14 +92,14 @@ impl Corridor {
 /// What both searches read.
 struct Ground<'a> {
     walking: &'a Walking,
-    beds: &'a [RoadBed],
+    beds: &'a PackedBeds,
     strides: Strides,
 }
 
 impl Ground<'_> {
     fn search_from<'a>(&self, end: usize, costs: &'a mut Vec<f32>) -> Dijkstra<'a> {
         costs.clear();
-        costs.resize(self.beds.len(), f32::INFINITY);
+        costs.resize(self.beds.region().count(), f32::INFINITY);
         let mut search = Dijkstra::new(costs, self.walking.cheapest_pace());
         search.offer(end, 0.0);
         search
@@ -112,9 +116,13 @@ impl Ground<'_> {
     /// Offers a search the steps between the cell at `index` and its neighbours.
     #[inline(always)]
     fn expand(&self, search: &mut Dijkstra, index: usize, cost: f32, heading: Heading) {
-        let neighbours: [usize; 8] = std::array::from_fn(|step| self.strides.follow(index, step as u8));
-        let around = neighbours.map(|neighbour| self.beds[neighbour]);
-        let steps = building_costs(self.walking, &self.beds[index], &around, heading);
+        let mut neighbours = [0; 8];
+        let mut around = [RoadBed::default(); 8];
+        for direction in 0..8 {
+            neighbours[direction] = self.strides.follow(index, direction as u8);
+            around[direction] = self.beds.get(neighbours[direction]);
+        }
+        let steps = building_costs(self.walking, &self.beds.get(index), &around, heading);
         // One bit for each step that is an improvement takes the place of branches, which could not be predicted.
         let mut improved = 0u32;
         for direction in 0..8 {

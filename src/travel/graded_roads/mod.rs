@@ -4,21 +4,21 @@ mod bed;
 mod corridor;
 
 use super::{a_star::CostModel, walking::Walking};
-use crate::grid::{Cell, Grid, octile_distance};
-use bed::{Heading, PAVED_SHARE, RoadBed, building_costs, road_beds};
+use crate::grid::{Cell, octile_distance};
+use bed::{Heading, PAVED_SHARE, PackedBeds, RoadBed, building_costs};
 use corridor::Corridor;
 
 /// Lays roads one after another, each of which can make use of those before.
 pub(super) struct RoadBuilder<'a> {
     walking: &'a Walking,
-    beds: Grid<RoadBed>,
+    beds: PackedBeds,
     /// Where the road that is being planned may run.
     corridor: Corridor,
 }
 
 impl<'a> RoadBuilder<'a> {
     pub fn new(walking: &'a Walking) -> Self {
-        Self { walking, beds: road_beds(walking), corridor: Corridor::default() }
+        Self { walking, beds: PackedBeds::new(walking), corridor: Corridor::default() }
     }
 
     /// The cells of the road that is cheapest to build.
@@ -34,7 +34,7 @@ impl<'a> RoadBuilder<'a> {
 
     pub fn pave(&mut self, cells: &[Cell]) {
         for &cell in cells {
-            self.beds.row_mut(cell, 1)[0].is_paved = true;
+            self.beds.pave(cell);
         }
     }
 }
@@ -51,7 +51,7 @@ impl CostModel for RoadBuilder<'_> {
 
     fn cell_data(&self, cell: Cell) -> PlannedCell {
         let is_in_corridor = self.corridor.contains(self.beds.region().index_of(cell));
-        PlannedCell { bed: self.beds[cell], is_in_corridor }
+        PlannedCell { bed: RoadBed::new(self.walking, cell, self.beds.is_paved(cell)), is_in_corridor }
     }
 
     fn step_costs(&self, here: &PlannedCell, around: &[PlannedCell; 8], _: [f32; 8]) -> [f32; 8] {
