@@ -56,13 +56,15 @@ def generated_scenario(terraswarm: Path, seed: int, generator: str) -> str:
     tiles = [name for row in freeciv.Save(ours).terrain() for name in row]
     land = round(100 * sum(name not in ("Ocean", "Deep Ocean", "Lake") for name in tiles) / len(tiles))
     settings = {"generator": generator, "mapsize": "XYSIZE", "xsize": 48, "ysize": 48, "topology": '""'}
-    settings |= {"mapseed": seed, "aifill": PLAYERS}
-    # FAIR cannot fit its islands into so much land, and falls back on another generator.
-    settings |= {} if generator == "FAIR" else {"landmass": land}
-    begun = freeciv.play(None, 1, seed, [f"set {name} {value}" for name, value in settings.items()])
-    if begun.first.setting("generator") != generator:
-        raise RuntimeError(f"the server did not use the generator {generator}:\n{begun.log}")
-    return freeciv.as_scenario(begun.first, ours)
+    # FAIR cannot fit its islands into so much land.
+    settings |= {"aifill": PLAYERS} if generator == "FAIR" else {"aifill": PLAYERS, "landmass": land}
+    commands = [f"set {name} {value}" for name, value in settings.items()]
+    # On some seeds FAIR gives up, and the server falls back on another generator.
+    for map_seed in range(seed, seed + 2000, 100):
+        begun = freeciv.play(None, 1, seed, [*commands, f"set mapseed {map_seed}"])
+        if begun.first.setting("generator") == generator:
+            return freeciv.as_scenario(begun.first, ours)
+    raise RuntimeError(f"the server did not use the generator {generator}:\n{begun.log}")
 
 
 def play_freeciv(terraswarm: Path, pool: ThreadPoolExecutor) -> None:

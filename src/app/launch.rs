@@ -3,7 +3,7 @@
 pub(crate) use super::workbench::document::ScenarioFile;
 
 use super::{
-    pacing::{self, QuietFrames, SETTLING_FRAMES},
+    pacing::{self, QuietFrames, SETTLING_FRAMES, draw_until_quiet},
     plugins::TerraswarmPlugins,
     simulation::{ActiveScenario, ActiveWorld, Playback},
     ui::layout::LayoutFile,

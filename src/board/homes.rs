@@ -17,10 +17,10 @@ struct PlannedTile {
     resource: Option<u8>,
 }
 
-/// `starts` are whole sets of twins, set by set.
+/// `starts` lists each start followed by its twins.
 pub(super) fn build(board: &mut Board, starts: &[usize], deals: bool) {
     let leaders: Vec<usize> = starts.iter().copied().step_by(board.tiling.twins.count()).collect();
-    // The twins of a single start have the same land as it is.
+    // With only one set of twins, the symmetry already makes their land equal.
     let land = if deals && leaders.len() > 1 { land_to_copy(board, starts, &leaders) } else { Vec::new() };
     let plan = with_rings(board, land);
     let orientations = orientations(board, &leaders, &plan);

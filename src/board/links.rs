@@ -41,8 +41,7 @@ impl Board {
     pub fn road_sides(&self, tile: usize) -> Option<Sides> {
         // Three hexes of road that all touch would make a loop, so the two with the higher indices are not joined.
         let is_loop = |next: usize| {
-            let mut shared =
-                self.tiling.beside(tile).filter(|&third| self.tiling.distance(third, next) == 1.0);
+            let mut shared = self.tiling.beside(tile).filter(|&third| self.tiling.share_a_side(third, next));
             shared.any(|third| self[third].has_road && third < tile.min(next))
         };
         self[tile].has_road.then(|| {

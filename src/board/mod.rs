@@ -47,7 +47,7 @@ impl Board {
         board
     }
 
-    /// This board, ready to be played from these tiles. They are whole sets of twins, set by set.
+    /// This board, ready to be played from these tiles. `starts` lists each start followed by its twins.
     pub fn with_starts(&self, starts: &[usize], fairness: Fairness) -> Self {
         let mut board = self.clone();
         // A home may stand in a river's way, so the rivers are laid again, round the homes.
@@ -58,8 +58,13 @@ impl Board {
         }
         terrains::choose_water(&mut board);
         rivers::lay(&mut board);
+        // In some games nobody can cross a river but at a ford.
+        if fairness.connects {
+            roads::raise_causeways(&mut board, starts);
+        }
         roads::lay(&mut board, starts);
         resources::remove_misplaced(&mut board);
+        resources::spoil_rival_sites(&mut board, starts);
         resources::share_out(&mut board, starts, fairness.deals);
         board
     }

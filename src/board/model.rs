@@ -20,7 +20,8 @@ pub(crate) struct TileContent {
     pub has_river: bool,
     pub is_ford: bool,
     pub has_road: bool,
-    /// Whether it was laid for a start. No later step changes it, so that all homes stay alike.
+    /// Whether it was laid for a start. Later steps leave it alone, so that all homes stay alike,
+    /// but a causeway may have to open a home that is walled in.
     pub is_built: bool,
 }
 

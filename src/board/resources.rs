@@ -4,6 +4,8 @@ use super::model::{Board, Purpose, TileContent};
 
 /// In choosing where to add a resource, any tile this far from all others is as good as the next.
 const AMPLE_GAP: f64 = 4.0;
+/// A site for a city is a rival to the start if it has this share of the start's worth.
+const NEARLY_AS_RICH: f64 = 0.94;
 
 /// Gives each kind its share of the tiles that it may lie on, as far as its spacing allows.
 pub(super) fn scatter(board: &mut Board) {
@@ -17,6 +19,13 @@ pub(super) fn scatter(board: &mut Board) {
     let widest_spacing = rules.resources.iter().map(|resource| resource.spacing).fold(0.0, f64::max);
     let steps = board.tiling.steps_within(widest_spacing);
     for tile in tiles {
+        let is_kept_off = |other: usize| {
+            let spacing = board[other].resource.map(|kind| rules.resource(kind).spacing);
+            spacing.is_some_and(|spacing| board.tiling.distance(tile, other) <= spacing)
+        };
+        if steps.iter().filter_map(|&step| board.tiling.follow(tile, step)).any(is_kept_off) {
+            continue;
+        }
         let gap = gap_to_resources(board, tile, &steps);
         let fitting =
             kinds.clone().filter(|&kind| may_hold(board, tile, kind) && gap > rules.resource(kind).spacing);
@@ -35,6 +44,26 @@ pub(super) fn remove_misplaced(board: &mut Board) {
         if board[tile].resource.is_some_and(|kind| !may_hold(board, tile, kind)) {
             set_resource(board, tile, None);
         }
+    }
+}
+
+/// Keeps each start plainly the best place for a city nearby. Where a city on a tile near it would be
+/// nearly as rich, the resources that only that city would reach are taken away.
+pub(super) fn spoil_rival_sites(board: &mut Board, starts: &[usize]) {
+    let Some(reach) = board.rules.home.city_reach else { return };
+    let steps = board.tiling.steps_within(reach);
+    let in_reach = |city: usize| -> Vec<usize> {
+        steps.iter().filter_map(|&step| board.tiling.follow(city, step)).collect()
+    };
+    let worth = |city: usize| in_reach(city).into_iter().map(|tile| board.worth(tile)).sum::<f64>();
+    let mut spoilt = Vec::new();
+    for &start in starts {
+        let is_rival = |&city: &usize| worth(city) > NEARLY_AS_RICH * worth(start);
+        spoilt.extend(in_reach(start).into_iter().filter(is_rival).flat_map(in_reach));
+    }
+    spoilt.retain(|&tile| starts.iter().all(|&start| board.tiling.distance(start, tile) > reach));
+    for tile in spoilt {
+        set_resource(board, tile, None);
     }
 }
 

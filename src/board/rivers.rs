@@ -8,8 +8,8 @@ use super::{
 /// Long rivers are laid first, so that they get the share that the rules allow. These are lengths in tiles.
 const LEAST_LENGTHS: [usize; 4] = [12, 8, 5, 3];
 /// What a step costs where the world has no river, beside 1 where it has one. High ground costs more still.
-const STRAYING: f32 = 4.0;
-const CLIMBING: f32 = 12.0;
+const COST_OFF_RIVER: f32 = 4.0;
+const COST_OF_HEIGHT: f32 = 12.0;
 
 pub(super) fn remove(board: &mut Board) {
     for &tile in board.originals.clone().iter() {
@@ -61,8 +61,8 @@ fn ways_to_water(board: &Board) -> Ways {
     let is_end = |&tile: &usize| tiling.has_all_twins(tile) && board.is_water(tile) || is_inland_mouth(tile);
     let step_cost = |from: usize, to: usize| {
         let sample = board.samples[to];
-        let cost = if sample.has_river { 1.0 } else { STRAYING + CLIMBING * sample.height };
-        (is_open[to] && tiling.distance(from, to) == 1.0).then_some(cost)
+        let cost = if sample.has_river { 1.0 } else { COST_OFF_RIVER + COST_OF_HEIGHT * sample.height };
+        (is_open[to] && tiling.share_a_side(from, to)).then_some(cost)
     };
     Ways::new(board, &tiling.tiles().filter(is_end).collect::<Vec<_>>(), &step_cost)
 }
@@ -73,7 +73,7 @@ fn may_have_river(board: &Board, tile: usize) -> bool {
     !board.is_water(tile)
         && !board[tile].is_built
         && tiling.has_all_twins(tile)
-        && tiling.twins_of(tile).skip(1).all(|twin| tiling.distance(tile, twin) > 1.5)
+        && tiling.gap_to_twins(tile) > 1.5
 }
 
 /// The tiles of a new river, from its spring until it meets water or another river.

@@ -6,13 +6,13 @@ use super::{
 };
 
 /// A causeway goes round this many tiles of land to save raising one.
-const RAISING: f32 = 12.0;
+const COST_OF_RAISING: f32 = 12.0;
 /// A road goes this many moves out of its way to spare a resource, or to keep clear of its own twin.
 const DETOUR: f32 = 8.0;
 /// Twin roads that keep this many tiles apart are two ways to go, and not one broad one.
-const CROWDED: f64 = 7.0;
+const LEAST_GAP_TO_TWIN: f64 = 7.0;
 
-/// Turns as few tiles as it can into plain land, until every start can reach the first.
+/// Turns as few tiles as it can into plain land or fords, until every start can reach the first.
 pub(super) fn raise_causeways(board: &mut Board, starts: &[usize]) {
     let Some(&first) = starts.first() else { return };
     for &start in starts {
@@ -20,13 +20,19 @@ pub(super) fn raise_causeways(board: &mut Board, starts: &[usize]) {
             continue;
         }
         let step_cost = |from: usize, to: usize| {
-            let is_open = board.tiling.distance(from, to) == 1.0 && board.tiling.has_all_twins(to);
-            is_open.then(|| if board.is_walkable(to) { 1.0 } else { RAISING })
+            let is_open = board.tiling.share_a_side(from, to) && board.tiling.has_all_twins(to);
+            is_open.then(|| if board.is_walkable(to) { 1.0 } else { COST_OF_RAISING })
         };
         for tile in Ways::new(board, &[first], &step_cost).back_from(start) {
-            if !board.is_walkable(tile) {
-                board.change(tile, TileContent { ground: board.plain_land(), ..TileContent::default() });
+            if board.is_walkable(tile) {
+                continue;
             }
+            let content = if board[tile].has_river {
+                TileContent { is_ford: true, ..board[tile] }
+            } else {
+                TileContent { ground: board.plain_land(), ..TileContent::default() }
+            };
+            board.change(tile, content);
         }
     }
 }
@@ -39,7 +45,7 @@ pub(super) fn lay(board: &mut Board, starts: &[usize]) {
     let mut joined = starts[..1].to_vec();
     loop {
         let costs: Vec<Option<f32>> = board.tiling.tiles().map(|tile| cost_of_road(board, tile)).collect();
-        let step_cost = |from: usize, to: usize| costs[to].filter(|_| board.tiling.distance(from, to) == 1.0);
+        let step_cost = |from: usize, to: usize| costs[to].filter(|_| board.tiling.share_a_side(from, to));
         let ways = Ways::new(board, &joined, &step_cost);
         let waiting =
             starts.iter().filter(|start| !joined.contains(start) && ways.costs[**start].is_finite());
@@ -60,7 +66,7 @@ fn cost_of_road(board: &Board, tile: usize) -> Option<f32> {
     if board[tile].has_road {
         return Some(0.5);
     }
-    let is_near_twin = tiling.twins_of(tile).skip(1).any(|twin| tiling.distance(tile, twin) < CROWDED);
+    let is_near_twin = tiling.gap_to_twins(tile) < LEAST_GAP_TO_TWIN;
     Some(moves + if board[tile].resource.is_some() || is_near_twin { DETOUR } else { 0.0 })
 }
 

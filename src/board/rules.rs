@@ -181,6 +181,8 @@ pub(crate) struct HomeRules {
     pub reach: f32,
     /// With `balance.deal`, all starts have the same tiles within this distance, as far as there is room.
     pub same_within: f64,
+    /// How far a city works the land, in a game whose players choose where to found one.
+    pub city_reach: Option<f64>,
     /// What is laid round every start, from the start's own tile outwards.
     pub rings: Vec<Ring>,
 }

@@ -48,6 +48,7 @@ impl Rules {
         rules.resolve_names()?;
         rules.check_numbers()?;
         rules.check_land()?;
+        rules.check_ways()?;
         rules.check_home()?;
         Ok(rules)
     }
@@ -111,6 +112,7 @@ impl Rules {
                 .try_for_each(|water| check_range("rivers.water.ford_share", water.ford_share, SHARE))?;
         }
         check_range("home.reach", self.home.reach.into(), 1.0..=1000.0)?;
+        check_range("home.city_reach", self.home.city_reach.unwrap_or(0.0), RADIUS)?;
         check_range("home.same_within", self.home.same_within, RADIUS)?;
         self.home.rings.iter().try_for_each(|ring| check_range("a ring's within", ring.within, RADIUS))
     }
@@ -138,6 +140,23 @@ impl Rules {
         }
         match self.land.iter().find(|rule| self.is_water(rule.terrain.index)) {
             Some(rule) => Err(bad_input!("{} cannot be both land and water", rule.terrain.name)),
+            None => Ok(()),
+        }
+    }
+
+    /// What is built to join the starts must be fit to walk on.
+    fn check_ways(&self) -> Result<()> {
+        let mut ways = Vec::from_iter(self.land.last().map(|rule| ("the last entry of land", &rule.terrain)));
+        if let Some(roads) = &self.roads {
+            ways.extend([("roads.terrain", &roads.terrain), ("roads.bridge", &roads.bridge)]);
+        }
+        if let Some(water) = self.rivers.as_ref().and_then(|rivers| rivers.water.as_ref()) {
+            ways.push(("rivers.water.ford", &water.ford));
+        }
+        match ways.into_iter().find(|(_, terrain)| self.terrain(terrain.index).move_cost.is_none()) {
+            Some((key, terrain)) => {
+                Err(bad_input!("{} needs a move_cost, because it is {key}", terrain.name))
+            }
             None => Ok(()),
         }
     }

@@ -44,7 +44,9 @@ impl Landscape<'_> {
         let river_cells = tiling.twins.map.cells().filter(|&cell| rivers.flow[cell] > 0);
         for cell in river_cells {
             checkpoint();
-            let is_mouth = rivers.downstream(cell).is_none_or(|next| rivers.flow[next] == 0);
+            // The tiles may not reach the map's edge, so a river also ends where it leaves the board.
+            let runs_on = |next: Cell| rivers.flow[next] > 0 && tiling.tile_of(next).is_some();
+            let is_mouth = !rivers.downstream(cell).is_some_and(runs_on);
             for twin in tiling.tile_of(cell).into_iter().flat_map(|tile| tiling.twins_of(tile)) {
                 samples[twin].has_river = true;
                 samples[twin].has_mouth |= is_mouth;

@@ -44,7 +44,7 @@ impl Board {
 
     /// Whether the game lets a unit move between two tiles that touch, whatever their terrain.
     pub(super) fn is_move(&self, from: usize, to: usize) -> bool {
-        self.rules.diagonal_moves || self.tiling.is_hex() || self.tiling.distance(from, to) == 1.0
+        self.rules.diagonal_moves || self.tiling.is_hex() || self.tiling.share_a_side(from, to)
     }
 
     /// The moves that it takes to reach each tile from `start`. They are infinite where there is no way.

@@ -185,6 +185,15 @@ impl Tiling {
         self.length([0, 1].map(|axis| self.step_to(to)[axis] - self.step_to(from)[axis]))
     }
 
+    pub fn share_a_side(&self, one: usize, other: usize) -> bool {
+        self.distance(one, other) == 1.0
+    }
+
+    /// The distance from a tile to the nearest of its twins, in tiles. It is 0 on a mirror, and infinite without symmetry.
+    pub fn gap_to_twins(&self, tile: usize) -> f64 {
+        self.twins_of(tile).skip(1).map(|twin| self.distance(tile, twin)).fold(f64::INFINITY, f64::min)
+    }
+
     /// Every step of at most this length, the shortest first.
     pub fn steps_within(&self, radius: f64) -> Vec<Step> {
         let reach = (radius / HEX_COLUMN) as i64;

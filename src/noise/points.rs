@@ -7,7 +7,7 @@
 use super::{
     octave::Octave,
     open_simplex_2s::{IN_REACH, REACH_SQUARED, SKEW, UNSKEW, gradient},
-    tile_row::{LANES, Lanes, at_least_zero},
+    tile_row::{LANES, at_least_zero},
 };
 use fearless_simd::{f32x16, f64x8, mask32x16, prelude::*};
 
@@ -72,7 +72,7 @@ pub(super) fn add_octave<'a, S: Simd>(
     octave: &Octave,
     ridged: bool,
     located: &[LatticePoints],
-    sums: impl Iterator<Item = &'a mut Lanes>,
+    sums: impl Iterator<Item = &'a mut [f32; LANES]>,
 ) {
     let mut gradients = [[f32x16::splat(simd, 0.0); 2]; IN_REACH.len()];
     for (row, sum) in located.iter().zip(sums) {
@@ -89,7 +89,7 @@ pub(super) fn add_octave<'a, S: Simd>(
             noise += (falloff * falloff) * (falloff * falloff) * (gx * dx + gy * dy);
         }
         let folded = if ridged { f32x16::splat(simd, 1.0) - noise.abs() * 2.0 } else { noise };
-        (f32x16::from_slice(simd, &sum.0) + folded * octave.amplitude).store_slice(&mut sum.0);
+        (f32x16::from_slice(simd, sum) + folded * octave.amplitude).store_slice(sum);
     }
 }
 

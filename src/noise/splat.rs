@@ -7,7 +7,7 @@
 use super::{
     octave::Octave,
     open_simplex_2s::{REACH_SQUARED, SKEW, UNSKEW, gradient},
-    tile_row::{LANES, TILE_ROWS, TILE_STRIPS, TileRow, at_least_zero},
+    tile_row::{LANES, TILE_COLUMNS, TILE_ROWS, TileRow, at_least_zero},
 };
 use crate::grid::Region;
 use fearless_simd::{f32x16, i32x16, prelude::*};
@@ -30,7 +30,7 @@ struct BatchAxis {
     fraction: [f32; LANES],
     /// The vertex's gradient along this axis, times the octave's amplitude.
     gradient: [f32; LANES],
-    /// The range of the tile's rows, or of its strips of sixteen columns, that the vertex covers.
+    /// The range of the tile's rows, or of its columns, that the vertex is added to.
     start: [i32; LANES],
     end: [i32; LANES],
 }
@@ -94,18 +94,18 @@ pub(super) fn add_octave<S: Simd>(
         }
         for (vertex, terms) in terms.iter().enumerate().take(count) {
             let rows = &mut sums[y.start[vertex] as usize..y.end[vertex] as usize];
-            let mut strip = x.start[vertex] as usize;
+            let mut column = x.start[vertex] as usize;
             let end = x.end[vertex] as usize;
             let mut kernel =
                 Kernel { x, vertex, frequency, terms, cells: f32x16::from_slice(simd, &LANE_NUMBERS) };
-            while strip < end {
-                strip += match end - strip {
+            while column < end {
+                column += match (end - column) / LANES {
                     // Narrow vectors would not fit several strips in their registers.
-                    _ if const { S::f32s::LEN < 8 } => kernel.add::<1>(strip, rows),
-                    1 => kernel.add::<1>(strip, rows),
-                    2 => kernel.add::<2>(strip, rows),
-                    3 => kernel.add::<3>(strip, rows),
-                    _ => kernel.add::<4>(strip, rows),
+                    _ if const { S::f32s::LEN < 8 } => kernel.add::<1>(column, rows),
+                    1 => kernel.add::<1>(column, rows),
+                    2 => kernel.add::<2>(column, rows),
+                    3 => kernel.add::<3>(column, rows),
+                    _ => kernel.add::<4>(column, rows),
                 };
             }
         }
@@ -174,7 +174,7 @@ fn find_spans<S: Simd>(simd: S, axes: &mut [BatchAxis; 2], reach: f32, size: [us
     for (place, axis) in places.iter_mut().zip(&*axes) {
         *place = f32x16::from_slice(simd, &axis.fraction) - f32x16::from_slice(simd, &axis.whole);
     }
-    for (index, (axis, unit)) in axes.iter_mut().zip([LANES as f32, 1.0]).enumerate() {
+    for (index, axis) in axes.iter_mut().enumerate() {
         let along = places[index];
         let across = places[1 - index];
         let length = size[index] as f32;
@@ -184,11 +184,30 @@ fn find_spans<S: Simd>(simd: S, axes: &mut [BatchAxis; 2], reach: f32, size: [us
         let first = (along - chord).ceil();
         // Whole kernels all get the same number of rows, so that the loop's end can be predicted.
         let end = if index == 0 { (along + chord).floor() } else { first + (chord * 2.0).floor() } + 1.0;
-        let start = (first.max(0.0).min(length) / unit).floor();
+        let mut span = [first.max(0.0).min(length), end.max(0.0).min(length)];
+        if index == 0 {
+            span = in_whole_strips(span, reach);
+        }
+        let [start, end] = span;
         start.to_int::<i32x16<S>>().store_slice(&mut axis.start);
-        (end.max(0.0).min(length) / unit).ceil().to_int::<i32x16<S>>().store_slice(&mut axis.end);
-        (f32x16::from_slice(simd, &axis.whole) + start * unit).store_slice(&mut axis.whole);
+        end.to_int::<i32x16<S>>().store_slice(&mut axis.end);
+        (f32x16::from_slice(simd, &axis.whole) + start).store_slice(&mut axis.whole);
     }
+}
+
+/// Widens spans of columns to multiples of sixteen, within the tile.
+///
+/// A wide kernel keeps to the tile's own strips, which are the quickest to read and write. A narrow one
+/// would mostly lie across two of them, so its strips begin at its own first column.
+#[inline(always)]
+fn in_whole_strips<S: Simd>([start, end]: [f32x16<S>; 2], reach: f32) -> [f32x16<S>; 2] {
+    const STRIP: f32 = LANES as f32;
+    if reach > STRIP {
+        return [(start / STRIP).floor() * STRIP, (end / STRIP).ceil() * STRIP];
+    }
+    let width = ((end - start) / STRIP).ceil() * STRIP;
+    let start = start.min(-width + TILE_COLUMNS as f32);
+    [start, start + width]
 }
 
 /// One vertex's kernel, as it is added to a tile's strips from west to east.
@@ -202,7 +221,7 @@ struct Kernel<'a, S: Simd> {
 }
 
 impl<S: Simd> Kernel<'_, S> {
-    /// Adds the kernel to `STRIPS` strips from `first` on, in these rows, and returns that number of strips.
+    /// Adds the kernel to `STRIPS` strips from the column `first` on, in these rows. It returns their width.
     #[inline(always)]
     fn add<const STRIPS: usize>(&mut self, first: usize, rows: &mut [TileRow]) -> usize {
         let simd = self.cells.simd;
@@ -215,17 +234,18 @@ impl<S: Simd> Kernel<'_, S> {
         }
         let RowTerms { squares, slopes } = self.terms;
         // The limit changes nothing, but spares the bounds checks below.
-        let first = first.min(TILE_STRIPS - STRIPS);
+        let first = first.min(TILE_COLUMNS - STRIPS * LANES);
         for ((row, &dy_squared), &dy_slope) in
             rows.iter_mut().zip(squares.as_flattened()).zip(slopes.as_flattened())
         {
-            for (sum, &[room, dx_slope]) in row[first..first + STRIPS].iter_mut().zip(&columns) {
+            let (sums, _) = row.0.as_flattened_mut()[first..first + STRIPS * LANES].as_chunks_mut::<LANES>();
+            for (sum, &[room, dx_slope]) in sums.iter_mut().zip(&columns) {
                 let falloff = at_least_zero(room - dy_squared);
                 let squared = falloff * falloff;
                 let kernel = (squared * squared) * (dx_slope + dy_slope);
-                (f32x16::from_slice(simd, &sum.0) + kernel).store_slice(&mut sum.0);
+                (f32x16::from_slice(simd, sum) + kernel).store_slice(sum);
             }
         }
-        STRIPS
+        STRIPS * LANES
     }
 }

@@ -12,13 +12,13 @@ pub(super) const TILE_ROWS: usize = 64;
 /// The most strips of a tile.
 pub(super) const TILE_STRIPS: usize = 8;
 
-/// The sums of the octaves so far, along one row of a tile.
-pub(super) type TileRow = [Lanes; TILE_STRIPS];
+/// The most columns of a tile.
+pub(super) const TILE_COLUMNS: usize = TILE_STRIPS * LANES;
 
-/// Sixteen neighbouring cells of a row, on one cache line.
+/// The sums of the octaves so far, along one row of a tile. Each strip's part is one cache line.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-pub(super) struct Lanes(pub [f32; LANES]);
+pub(super) struct TileRow(pub [[f32; LANES]; TILE_STRIPS]);
 
 /// Raises negative values to zero. It compares their bits as whole numbers, which gives the same
 /// result and leaves the floating-point units free for the multiplications around it.

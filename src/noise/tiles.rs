@@ -5,15 +5,13 @@ use super::{
     octave::Octave,
     points::{self, LatticePoints, Points},
     splat::{self, MAX_FREQUENCY, RowTerms},
-    tile_row::{LANES, TILE_STRIPS, TileRow},
+    tile_row::{LANES, TILE_COLUMNS, TileRow},
 };
 use crate::{
     grid::{Region, shifted, zeroed},
     simd::{dispatch, vectorised},
 };
 use fearless_simd::{f32x16, prelude::*};
-
-const TILE_COLUMNS: usize = TILE_STRIPS * LANES;
 
 /// Fills `values` with the noise of a band that is no higher than a tile, scaled to [0, 1].
 /// The octaves run from the broadest to the finest.
@@ -87,7 +85,7 @@ impl StripSampler {
         for octave in octaves {
             dispatch!(simd => {
                 points::locate(simd, octave, &self.points, &mut self.on_lattice);
-                let strip_sums = sums.iter_mut().map(|row| &mut row[strip]);
+                let strip_sums = sums.iter_mut().map(|row| &mut row.0[strip]);
                 points::add_octave(simd, octave, ridged, &self.on_lattice, strip_sums);
             });
         }
@@ -98,8 +96,8 @@ impl StripSampler {
 #[inline(always)]
 fn write_tile<S: Simd>(simd: S, sums: &[TileRow], columns: usize, values: &mut [f32], row_length: usize) {
     for (sums, values) in sums.iter().zip(values.chunks_mut(row_length)) {
-        for (sum, values) in sums.iter().zip(values[..columns].chunks_mut(LANES)) {
-            let scaled = ((f32x16::from_slice(simd, &sum.0) + 1.0) * 0.5).max(0.0).min(1.0);
+        for (sum, values) in sums.0.iter().zip(values[..columns].chunks_mut(LANES)) {
+            let scaled = ((f32x16::from_slice(simd, sum) + 1.0) * 0.5).max(0.0).min(1.0);
             match values.len() {
                 LANES => scaled.store_slice(values),
                 length => values.copy_from_slice(&scaled.as_slice()[..length]),

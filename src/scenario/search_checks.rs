@@ -53,7 +53,11 @@ impl Scenario {
             ("sites.teams", BALANCED, self.sites.teams > 0 && !self.is_balanced()),
             ("balance.deal", BALANCED, self.balance.deal && !self.is_balanced()),
             ("prizes.count", BALANCED, self.prizes.count > 0 && !self.is_balanced()),
-            ("board.rules", "board.shape", self.board.rules.is_some() && !self.has_board()),
+            (
+                "board.rules",
+                "board.shape, or a format that writes a board",
+                self.board.rules.is_some() && !self.has_board(),
+            ),
             (
                 "balance.at_home",
                 "balance.deal = true",

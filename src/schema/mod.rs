@@ -120,7 +120,7 @@ impl Field<'_> {
         let numbers: &[f64] = match &self.slot {
             Slot::Real(value) => &[**value],
             Slot::OptionalReal(value) | Slot::CostFactor(value) => value.as_slice(),
-            Slot::Amounts(amounts) => &amounts.values().map(|&amount| amount.into()).collect::<Vec<_>>(),
+            Slot::Amounts(amounts) => &amounts.values().map(|&amount| f64::from(amount)).collect::<Vec<_>>(),
             Slot::Whole(value) => &[f64::from(**value)],
             Slot::Point(point) => &point.map(|coordinate| coordinate as f64),
             Slot::Points(points) => &points.as_flattened().iter().map(|&at| at as f64).collect::<Vec<_>>(),

@@ -72,7 +72,8 @@ impl<'a> Dijkstra<'a> {
     }
 
     /// Runs to the end. `expand` gets each node with its cost, and makes an offer for each step from it.
-    /// Within a bucket, nodes come in the order in which they were listed. Saved territories depend on that.
+    /// Within a bucket, nodes come in the order in which they were listed. That order settles ties,
+    /// so changing it would change the territories of saved scenarios.
     #[inline(always)]
     pub fn run(mut self, expand: impl FnMut(&mut Self, usize, f32)) {
         self.advance(usize::MAX, expand);

@@ -59,7 +59,7 @@ struct StartEntry {
 pub(super) fn write(played: &Played<'_>, out: &mut dyn Write) -> io::Result<()> {
     let board = played.board;
     let rules = &board.rules;
-    let terrains = (0..).zip(&rules.terrains).map(|(index, terrain)| TerrainEntry {
+    let terrains = (0..=u8::MAX).zip(&rules.terrains).map(|(index, terrain)| TerrainEntry {
         name: &terrain.name,
         code: &terrain.code,
         move_cost: terrain.move_cost,

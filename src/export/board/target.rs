@@ -9,6 +9,7 @@ use crate::{
     terrain::Biome,
     world::World,
 };
+use std::collections::HashSet;
 
 /// Freeciv refuses a map with a shorter side, in tiles.
 const FREECIV_LEAST_SIDE: usize = 16;
@@ -95,6 +96,11 @@ impl Target {
                 terrain.name,
                 terrain.code
             ));
+        }
+        let mut codes = HashSet::new();
+        let repeated = rules.terrains.iter().find(|terrain| !codes.insert(&terrain.code));
+        if let Some(terrain) = repeated.filter(|_| self == Self::Freeciv) {
+            return Err(bad_input!("two terrains have the code {:?}", terrain.code));
         }
         for resource in &rules.resources {
             let has_codes = resource

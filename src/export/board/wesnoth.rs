@@ -85,8 +85,10 @@ fn code(board: &Board, tile: usize) -> String {
     let with_resource =
         board[tile].resource.and_then(|kind| board.rules.resource(kind).codes.get(&terrain.name));
     let mut code = with_resource.unwrap_or(&terrain.code).clone();
-    let is_bridge =
-        board.rules.roads.as_ref().is_some_and(|roads| roads.bridge.index == board.terrain_index(tile));
+    let is_bridge = board.rules.roads.as_ref().is_some_and(|roads| {
+        // Rules may let a road cross water as it is. Its code then takes no direction.
+        roads.bridge.index == board.terrain_index(tile) && roads.bridge.index != roads.terrain.index
+    });
     if let Some(sides) = board.road_sides(tile).filter(|_| is_bridge) {
         // Opposite sides are three apart.
         let ends_along = |direction: &usize| sides.iter().filter(|side| side % 3 == *direction).count();

@@ -32,6 +32,8 @@ pub(super) fn are_of_a_saved_scenario(given: &GivenKeys) -> bool {
 #[cfg(any(feature = "app", test))]
 pub(super) fn copy_fitted(from: &Scenario, to: &mut Scenario) -> Result<()> {
     to.heightmap = from.heightmap.clone();
+    to.map.symmetry = from.map.symmetry;
+    to.terrain.land_share = from.terrain.land_share;
     copy(&LAND_KEYS, from, to)
 }
 

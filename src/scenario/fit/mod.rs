@@ -64,6 +64,9 @@ impl Scenario {
         let mut mosaic = fitter.choose_format(&sources)?;
         fitter.choose_square_cells(&mosaic)?;
         fitter.choose_size(&mosaic, size)?;
+        fitter.choose_symmetry(&mosaic)?;
+        // A file has a coast of its own.
+        fitter.choose("terrain.land_share", "none")?;
         if mosaic.is_colour() {
             mosaic = fitter.choose_encoding(mosaic, &sources)?;
         }

@@ -3,7 +3,7 @@
 use super::fitter::Fitter;
 use crate::{
     error::Result,
-    grid::check_size,
+    grid::{Symmetry, check_size},
     import::{Extent, Mosaic},
 };
 
@@ -81,6 +81,16 @@ impl Fitter<'_> {
             [self.scenario.map.width, self.scenario.map.height] = size.map(|side| side as u32);
         }
         Ok(())
+    }
+
+    /// Gives up the part of a preset's symmetry that only a square map can have.
+    pub(super) fn choose_symmetry(&mut self, mosaic: &Mosaic) -> Result<()> {
+        let [width, height] = Extent::new(mosaic, &self.scenario.heightmap)?.size;
+        match self.scenario.map.symmetry {
+            Symmetry::Mirror8 if width != height => self.choose("map.symmetry", Symmetry::Mirror4),
+            Symmetry::Turn4 if width != height => self.choose("map.symmetry", Symmetry::Turn2),
+            _ => Ok(()),
+        }
     }
 }
 

@@ -113,7 +113,7 @@ fn count_fronts(
 
 /// Adds the board as it is played, its starts' figures, and what falls short.
 pub(in crate::sites) fn with_board(world: &World, natural: &Board, mut report: Report) -> Report {
-    // The report has the best site first, and the census needs them in sets of twins, as their flocks are.
+    // The report has the best site first, and the census needs them in sets of twins, which is the order of their flocks.
     let mut by_flock: Vec<_> = report.sites.iter().collect();
     by_flock.sort_by_key(|site| site.flock);
     let cells: Vec<Cell> = by_flock.iter().map(|site| site.cell()).collect();

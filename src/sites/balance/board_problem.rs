@@ -23,7 +23,7 @@ use crate::{
 
 /// More candidates than this are thinned out, since each keeps its walk to every node.
 const MAX_CANDIDATES: usize = 2400;
-/// Where there is room, starts keep apart by this share of the side of a square of their land.
+/// Where there is room, starts keep apart by this times the square root of the tiles of land that each has.
 const ROOMY_SPACING: f64 = 0.8;
 /// If the starts do not fit, their spacing shrinks by this factor, again and again.
 const SHRINKING: f64 = 0.9;
@@ -69,7 +69,7 @@ pub(super) fn setup(world: &World, board: &Shared<Board>) -> Option<Setup> {
         set.collect::<Vec<_>>()
     });
     let candidates = sets.into_iter().flatten().collect();
-    // What is shared out afterwards needs no levelling now. Terrain is not shared out.
+    // If resources are made equal after the search, it can ignore worth, unless the terrain has some too.
     let terrain_has_worth = board.rules.terrains.iter().any(|terrain| !terrain.yields.is_empty());
     let is_shared_out =
         scenario.balance.deal || board.rules.resources.iter().all(|resource| resource.is_equal);
@@ -128,7 +128,7 @@ fn why_no_start(world: &World, board: &Board, tile: usize) -> Option<String> {
         Some(format!("is on {}, where no start can stand", terrain.name))
     } else if !tiling.steps_within(board.rules.home.built_radius()).iter().all(is_on_board) {
         Some("is so near the board's edge that its home would not fit".to_owned())
-    } else if tiling.twins_of(tile).skip(1).any(|twin| tiling.distance(tile, twin) < least_spacing(board)) {
+    } else if tiling.gap_to_twins(tile) < least_spacing(board) {
         Some("is so near its own twin that their homes would overlap".to_owned())
     } else if tiling.twins_of(tile).any(|twin| !world.fitness()[tiling.cell(twin)].is_finite()) {
         Some(
@@ -154,8 +154,7 @@ fn leader_of(board: &Board, tile: usize) -> usize {
 
 /// `spacing` is in cells.
 fn keeps_from_twins(board: &Board, tile: usize, spacing: f64) -> bool {
-    let tiling = &board.tiling;
-    tiling.twins_of(tile).skip(1).all(|twin| tiling.distance(tile, twin) * tiling.tile_size >= spacing)
+    board.tiling.gap_to_twins(tile) * board.tiling.tile_size >= spacing
 }
 
 /// The tiles that the starts share, in order: the landmasses of the pins, or else the largest, and their twins.
@@ -194,7 +193,9 @@ fn first_layout(
         let layout = FirstLayouts::new(&wanted, &tiling.twins, pins).fullest(&cells, &[], &cells);
         layout.into_iter().step_by(tiling.twins.count()).filter_map(|cell| tiling.tile_of(cell)).collect()
     };
-    let least = wanted.spacing.max(least_spacing(board) * tiling.tile_size);
+    // The search measures between whole cells, which can be this much further apart than their tiles' centres.
+    const ROUNDING: f64 = 1.5;
+    let least = wanted.spacing.max(least_spacing(board) * tiling.tile_size + ROUNDING);
     let mut spacing = preferred * tiling.tile_size;
     while spacing > least {
         let layout = layout_for(spacing / SHRINKING);
@@ -256,7 +257,7 @@ fn candidate(
     let walks: Vec<u16> = tiles.iter().map(walk_to).collect();
 
     let replaced: Vec<Option<usize>> = built.iter().map(|&step| tiling.follow(start, step)).collect();
-    // Whatever a home replaces, every start ends with the same there. Plain land stands for that.
+    // Whatever a home replaces, every start ends with the same there. So each such tile counts as an average one.
     let mean_worth = graph.nodes.iter().map(|node| node.worth).sum::<f32>() / tiles.len() as f32;
     let home_figure = |of_node: fn(&Node) -> f32, of_built_tile: f32| {
         let nodes = replaced.iter().flatten().filter_map(|tile| tiles.binary_search(tile).ok());

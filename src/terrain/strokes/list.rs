@@ -149,9 +149,10 @@ impl Strokes {
             let (batch, later) = rest.split_at(last.map_or(rest.len(), |last| last + 1));
             rest = later;
             let earlier = std::mem::take(&mut ready);
+            let is_one_task = earlier.is_empty() && batch.len() == 1;
             let apply_earlier =
                 || earlier.into_iter().for_each(|(stroke, footprint)| apply(stroke, &footprint));
-            let footprints: Vec<_> = if cells < PARALLEL_CELLS {
+            let footprints: Vec<_> = if cells < PARALLEL_CELLS || is_one_task {
                 apply_earlier();
                 batch.iter().map(footprint).collect()
             } else {

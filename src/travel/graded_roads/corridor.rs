@@ -2,8 +2,9 @@
 //!
 //! A graded step costs several times the least that A* may assume, so A* alone searches nearly all the
 //! land within the road's length. Two searches that start at the ends and meet halfway cover about half
-//! of that, and can run at the same time. They give costs, but not the ties that saved roads depend on.
-//! So A* still lays the road, inside the corridor, where it chooses as it would on the whole map.
+//! of that, and can run at the same time. But they may choose another of two equally cheap roads, which
+//! would change saved scenarios. So A* still lays the road, inside the corridor, where it chooses as it
+//! would on the whole map.
 
 use super::bed::{Heading, PackedBeds, RoadBed, building_costs};
 use crate::{

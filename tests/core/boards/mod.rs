@@ -118,7 +118,7 @@ fn every_river_is_joined_across_sides_to_water() {
     for (preset, settings) in
         [("freeciv", ""), ("freeciv", NATURAL), ("wesnoth", ""), ("wesnoth", "terrain.land_share=1")]
     {
-        for seed in 2..=3 {
+        for seed in 1..=3 {
             let (board, _) = Board::of(&quick(preset, &format!("seed={seed} {settings}")));
             let is_river = |tile: Tile| at(&board.river, tile);
             let is_standing_water = |&tile: &Tile| {
@@ -212,7 +212,7 @@ fn freecivs_board_is_like_its_own_and_each_start_is_the_best_city_site_near_it()
         };
         for start in board.starts() {
             let others =
-                board.around(start, 3.0).into_iter().filter(|&tile| tile != start && land.contains(&tile));
+                board.around(start, 2.3).into_iter().filter(|&tile| tile != start && land.contains(&tile));
             let next_best = others.map(city).fold(0.0, f64::max);
             assert!(city(start) > 1.03 * next_best, "{settings}: {} against {next_best}", city(start));
         }

@@ -1,6 +1,6 @@
 //! Rules files of a user's own.
 
-use super::written::Board;
+use super::written::{Board, at};
 use crate::support::Folder;
 
 const EXPORT: &str = "export game/scenario.toml --format board --out map --force";
@@ -58,6 +58,8 @@ fn a_fault_in_the_rules_is_named() {
             "[{ terrain = \"camp\", resource = \"silver\" }]",
             "no terrain that it may lie on",
         ),
+        ("{ terrain = \"meadow\" },\n]", "{ terrain = \"crag\" },\n]", "crag needs a move_cost"),
+        ("[home]", "roads = { terrain = \"crag\", bridge = \"camp\" }\n[home]", "roads.terrain"),
         ("within = 0", "within = 99", "within"),
         ("#3f86b8", "blue", "not a colour"),
     ];
@@ -72,4 +74,39 @@ fn a_fault_in_the_rules_is_named() {
     folder_with(example())
         .run("export game/scenario.toml --format wesnoth --out map")
         .says(2, &["rules of raiders"]);
+}
+
+#[test]
+fn a_resources_spacing_keeps_other_kinds_away_too() {
+    let wheat = "resources = [\n{ name = \"wheat\", on = [\"meadow\"], share = 0.5, spacing = 0, colour = \"#ffd75e\" },";
+    let folder = folder_with(example().replace("resources = [", wheat).replace("is_equal = true,", ""));
+    folder.run(EXPORT).ok();
+    let board = Board::read(&folder, "map/board/board.json");
+    let silver: Vec<_> = board.tiles().filter(|&tile| at(&board.resource, tile) == Some(1)).collect();
+    assert!(!silver.is_empty());
+    for tile in silver {
+        let nearby = board.around(tile, 2.0).into_iter().filter(|&near| at(&board.resource, near).is_some());
+        assert_eq!(nearby.collect::<Vec<_>>(), [tile]);
+    }
+}
+
+#[test]
+fn connect_makes_fords_across_rivers_that_nobody_can_wade() {
+    let rivers =
+        "rivers = { share = 0.3, water = { terrain = \"sea\", ford = \"meadow\", ford_share = 0 } }\n[home]";
+    let folder = folder_with(example().replace("[home]", rivers));
+    let options =
+        "--set sites.count=12 --set sites.spacing=1 --set rivers.threshold=10 --set balance.connect=true";
+    folder.run(&format!("{EXPORT} {options} --set balance.tolerance=100")).ok();
+    let board = Board::read(&folder, "map/board/board.json");
+    let walks = board.walks_from(board.starts()[0]);
+    assert!(board.starts().into_iter().all(|start| at(&walks, start).is_finite()));
+}
+
+#[test]
+fn freeciv_refuses_two_terrains_with_one_code() {
+    let folder = Folder::new();
+    let rules = include_str!("../../../assets/games/freeciv.toml");
+    folder.write("rules.toml", rules.replace("code = \"p\"", "code = \"g\""));
+    folder.run("export --set board.rules=rules.toml --format freeciv --out map").says(2, &["two terrains"]);
 }

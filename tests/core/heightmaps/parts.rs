@@ -81,3 +81,11 @@ fn an_export_never_replaces_a_tile() {
         .run("export --heightmap data/West.asc data/sites.csv --format csv --out data --force")
         .says(2, &["is an input"]);
 }
+
+#[test]
+fn a_presets_symmetry_gives_way_to_an_oblong_file_but_the_users_own_does_not() {
+    let folder = folder();
+    let options = "--preset freeciv --heightmap data/West.asc";
+    folder.run(&format!("scenario {options}")).says(0, &["map.symmetry=mirror4", "terrain.land_share=none"]);
+    folder.run(&format!("run {options} --set map.symmetry=mirror8")).says(2, &["needs a square map"]);
+}
