@@ -58,7 +58,11 @@ def check_freeciv(folder: Path, board: Board) -> None:
 def check_wesnoth(folder: Path, board: Board) -> None:
     game = wesnoth.play(folder / "wesnoth/terraswarm", TURNS, seed=1)
     # The music is a package of its own, which the check does without.
-    expect(re.findall(r"^\d+ \S+ (?:error|warning) (?!audio).*", game.log, re.MULTILINE), [], "the game's warnings")
+    expect(
+        re.findall(r"^\d+ \S+ (?:error|warning) (?!audio).*", game.log, re.MULTILINE),
+        [],
+        "the game's warnings",
+    )
     expect(game.turns(), TURNS, "the turns played")
     # The game counts from its border, and board.json from the first hex inside it.
     hexes = {(x - 1, y - 1): code for (x, y), code in game.hexes().items()}
@@ -74,7 +78,11 @@ def check_wesnoth(folder: Path, board: Board) -> None:
     expect(set(teams), set(starts), "the keeps")
     allies = {(one, other) for one in teams for other in teams if one != other and teams[one] == teams[other]}
     pairs = ((one, other) for one in starts for other in starts if one != other)
-    expect(allies, {(one, other) for one, other in pairs if starts[one] == starts[other] is not None}, "the allies")
+    expect(
+        allies,
+        {(one, other) for one, other in pairs if starts[one] == starts[other] is not None},
+        "the allies",
+    )
 
 
 def check_tiled(folder: Path, board: Board) -> None:
@@ -115,7 +123,15 @@ def main() -> None:
             ("freeciv", ["--preset", "freeciv", *natural, *settings("sites.count=64", "board.columns=72")]),
             ("wesnoth", ["--preset", "wesnoth"]),
             ("wesnoth", [*real, *settings("sites.count=3", "board.shape=hex", "board.columns=36")]),
-            ("wesnoth", ["--preset", "wesnoth", *natural, *settings("sites.count=10", "sites.teams=2", "board.columns=48")]),
+            (
+                "wesnoth",
+                [
+                    "--preset",
+                    "wesnoth",
+                    *natural,
+                    *settings("sites.count=10", "sites.teams=2", "board.columns=48"),
+                ],
+            ),
         ]
         for number, (game, options) in enumerate(cases):
             print(game, *options, flush=True)

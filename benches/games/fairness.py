@@ -46,7 +46,11 @@ def percent(variance: float) -> str:
 
 def exported_scenario(terraswarm: Path, seed: int, options: Sequence[str] = ()) -> str:
     with tempfile.TemporaryDirectory() as folder:
-        export(terraswarm, Path(folder), ["--preset", "freeciv", "--format", "freeciv", "--seed", str(seed), *options])
+        export(
+            terraswarm,
+            Path(folder),
+            ["--preset", "freeciv", "--format", "freeciv", "--seed", str(seed), *options],
+        )
         return (Path(folder) / "freeciv/map.sav").read_text()
 
 
@@ -79,7 +83,9 @@ def play_freeciv(terraswarm: Path, pool: ThreadPoolExecutor) -> None:
     for name, make in makers.items():
         scenarios = list(pool.map(make, SEEDS))
         game_seeds = range(1, GAMES_A_MAP + 1)
-        running = [[pool.submit(freeciv.play, text, TURNS, seed) for seed in game_seeds] for text in scenarios]
+        running = [
+            [pool.submit(freeciv.play, text, TURNS, seed) for seed in game_seeds] for text in scenarios
+        ]
         maps = [[game.result().scores() for game in games] for games in running]
         of_start, of_chance = zip(*map(variances, maps), strict=True)
         mean_score = statistics.mean(score for games in maps for game in games for score in game.values())
@@ -96,7 +102,9 @@ def play_wesnoth(terraswarm: Path, pool: ThreadPoolExecutor) -> None:
     total: Counter[str] = Counter()
     for seed in SEEDS:
         with tempfile.TemporaryDirectory() as folder:
-            export(terraswarm, Path(folder), ["--preset", "wesnoth", "--format", "wesnoth", "--seed", str(seed)])
+            export(
+                terraswarm, Path(folder), ["--preset", "wesnoth", "--format", "wesnoth", "--seed", str(seed)]
+            )
             add_on = Path(folder) / "wesnoth/terraswarm"
             games = range(WESNOTH_GAMES // len(SEEDS))
             running = [pool.submit(wesnoth.duel, add_on, 100 * seed + game, game % 2 == 1) for game in games]
@@ -112,12 +120,17 @@ def play_wesnoth(terraswarm: Path, pool: ThreadPoolExecutor) -> None:
 
 
 def print_wins(name: str, wins: Counter[str]) -> None:
-    print(f"{name:<22}{wins['keep 1']:>8}{wins['keep 2']:>8}{wins['keep None']:>8}{wins['first']:>15}", flush=True)
+    print(
+        f"{name:<22}{wins['keep 1']:>8}{wins['keep 2']:>8}{wins['keep None']:>8}{wins['first']:>15}",
+        flush=True,
+    )
 
 
 def main() -> None:
     games = {"freeciv": play_freeciv, "wesnoth": play_wesnoth}
-    parser = argparse.ArgumentParser(description="Plays games between AIs, and prints how much the start decides.")
+    parser = argparse.ArgumentParser(
+        description="Plays games between AIs, and prints how much the start decides."
+    )
     parser.add_argument("terraswarm", type=Path, help="the program")
     parser.add_argument("game", nargs="?", choices=list(games), help="only this game")
     arguments = parser.parse_args()

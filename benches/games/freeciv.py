@@ -136,7 +136,9 @@ def with_random_state(scenario: str, seed: int) -> str:
     for table in range(8):
         words = " ".join(f"{generator.getrandbits(32):08x}" for _ in range(7))
         lines.append(f'table{table}="{words}"')
-    return scenario.replace("is_scenario=TRUE", "is_scenario=TRUE\nsave_random=TRUE") + "\n".join(lines) + "\n"
+    return (
+        scenario.replace("is_scenario=TRUE", "is_scenario=TRUE\nsave_random=TRUE") + "\n".join(lines) + "\n"
+    )
 
 
 def as_scenario(begun: Save, model: str) -> str:

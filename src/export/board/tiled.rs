@@ -87,7 +87,8 @@ pub(super) fn write_map(played: &Played<'_>, out: &mut dyn Write) -> io::Result<
     let board = played.board;
     let tiling = &board.tiling;
     let pieces = pieces(board);
-    let layers: [(&str, &dyn Fn(usize) -> Option<Piece>); 4] = [
+    type PieceOnTile<'a> = &'a dyn Fn(usize) -> Option<Piece>;
+    let layers: [(&str, PieceOnTile<'_>); 4] = [
         ("terrain", &|tile| Some(Piece::Terrain(board.terrain_index(tile)))),
         ("rivers", &|tile| board.river_sides(tile).map(Piece::River)),
         ("roads", &|tile| board.road_sides(tile).map(Piece::Road)),

@@ -12,7 +12,7 @@ impl Brush<'_> {
     /// Draws a look in shades of `colour`. `variety` runs from 0 to 1, and moves it a little.
     pub fn scenery(&mut self, look: Look, colour: Colour, variety: f32) {
         // Half of the tiles are drawn the other way round, so that rows of them do not look stamped.
-        let side = if (variety * 64.0) as u32 % 2 == 0 { 1.0 } else { -1.0 };
+        let side = if ((variety * 64.0) as u32).is_multiple_of(2) { 1.0 } else { -1.0 };
         let at = |x: f32, y: f32| [side * x + 0.08 * (variety - 0.5), y];
         match look {
             Look::Plain => {}

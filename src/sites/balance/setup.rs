@@ -5,7 +5,7 @@ use crate::{board::Board, parallel, shared::Shared, world::World};
 
 /// What the nodes of the graph stand for.
 pub(super) enum Ground {
-    Cells(CoarseLand),
+    Cells(Box<CoarseLand>),
     /// Each node is one of the `tiles` of a board.
     Tiles {
         board: Shared<Board>,
@@ -40,7 +40,7 @@ impl Setup {
             candidate
         });
         Some(Self {
-            ground: Ground::Cells(land),
+            ground: Ground::Cells(land.into()),
             graph,
             candidates,
             count: list.count,
