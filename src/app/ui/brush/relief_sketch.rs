@@ -9,8 +9,10 @@ use crate::{
 };
 use bevy_egui::egui::Color32;
 
-const NEW_WATER: Color32 = Color32::from_rgb(72, 150, 190);
+const NEW_WATER: Color32 = Color32::from_rgb(140, 195, 228);
 const NEW_LAND: Color32 = Color32::from_rgb(150, 180, 110);
+/// A slope of this share of a steep one gets half of the most light. Even a gentle stroke must show.
+const SOFTNESS: f32 = 0.25;
 /// Light comes in this many steps each way, so that neighbours often have one colour, and share a strip.
 const LIGHT_STEPS: f32 = 8.0;
 
@@ -46,24 +48,23 @@ impl ReliefSketch {
         match (was_wet, is_wet) {
             (true, true) => Color32::TRANSPARENT,
             (false, true) => NEW_WATER,
-            (true, false) => NEW_LAND.blend(shading(self.light(&self.after, square))),
-            (false, false) => shading(self.light(&self.after, square) - self.light(&self.before, square)),
+            (true, false) => NEW_LAND.blend(shading(self.added_light(square))),
+            (false, false) => shading(self.added_light(square)),
         }
     }
 
-    /// How much a square faces a sun in the north-west, from −1 to 1.
-    fn light(&self, heights: &Grid<f32>, square: Cell) -> f32 {
-        let height = |step: Cell| heights[shifted(square, step)];
-        let facing = (height([1, 0]) - height([-1, 0]) + height([0, 1]) - height([0, -1])) / self.steep_rise;
-        let facing = 3.0 * facing;
-        facing / (1.0 + facing.abs())
+    /// How much the stroke turns a square towards a sun in the north-west, from −1 to 1.
+    fn added_light(&self, square: Cell) -> f32 {
+        let rise = |step: Cell| self.after[shifted(square, step)] - self.before[shifted(square, step)];
+        let facing = (rise([1, 0]) - rise([-1, 0]) + rise([0, 1]) - rise([0, -1])) / self.steep_rise;
+        facing / (SOFTNESS + facing.abs())
     }
 }
 
 /// Translucent white for more light, and black for less.
 fn shading(light: f32) -> Color32 {
     let strength = (light.abs().min(1.0) * LIGHT_STEPS).round() / LIGHT_STEPS;
-    if light > 0.0 { Color32::WHITE } else { Color32::BLACK }.gamma_multiply(0.55 * strength)
+    if light > 0.0 { Color32::WHITE } else { Color32::BLACK }.gamma_multiply(0.7 * strength)
 }
 
 #[cfg(test)]
