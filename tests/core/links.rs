@@ -65,7 +65,12 @@ fn a_link_that_is_cut_anywhere_is_refused() {
 
 #[test]
 fn a_link_names_no_file() {
-    for (key, value) in [("terrain.heightmap", "'land.asc'"), ("heightmap.tiles", "['land.asc']")] {
+    let files = [
+        ("terrain.heightmap", "'land.asc'"),
+        ("heightmap.tiles", "['land.asc']"),
+        ("board.rules", "'raiders.rules'"),
+    ];
+    for (key, value) in files {
         let message = refusal(&link_of(&format!("{key} = {value}")));
         assert!(message.contains(key) && message.contains("may not open files"), "{message}");
     }
