@@ -7,6 +7,7 @@ mod homes;
 mod links;
 mod model;
 mod resources;
+mod rival_sites;
 mod rivers;
 mod roads;
 pub(crate) mod rules;
@@ -64,7 +65,7 @@ impl Board {
         }
         roads::lay(&mut board, starts);
         resources::remove_misplaced(&mut board);
-        resources::spoil_rival_sites(&mut board, starts);
+        rival_sites::spoil(&mut board, starts);
         resources::share_out(&mut board, starts, fairness.deals);
         board
     }

@@ -4,8 +4,6 @@ use super::model::{Board, Purpose, TileContent};
 
 /// In choosing where to add a resource, any tile this far from all others is as good as the next.
 const AMPLE_GAP: f64 = 4.0;
-/// A site for a city is a rival to the start if it has this share of the start's worth.
-const NEARLY_AS_RICH: f64 = 0.94;
 
 /// Gives each kind its share of the tiles that it may lie on, as far as its spacing allows.
 pub(super) fn scatter(board: &mut Board) {
@@ -44,26 +42,6 @@ pub(super) fn remove_misplaced(board: &mut Board) {
         if board[tile].resource.is_some_and(|kind| !may_hold(board, tile, kind)) {
             set_resource(board, tile, None);
         }
-    }
-}
-
-/// Keeps each start plainly the best place for a city nearby. Where a city on a tile near it would be
-/// nearly as rich, the resources that only that city would reach are taken away.
-pub(super) fn spoil_rival_sites(board: &mut Board, starts: &[usize]) {
-    let Some(reach) = board.rules.home.city_reach else { return };
-    let steps = board.tiling.steps_within(reach);
-    let in_reach = |city: usize| -> Vec<usize> {
-        steps.iter().filter_map(|&step| board.tiling.follow(city, step)).collect()
-    };
-    let worth = |city: usize| in_reach(city).into_iter().map(|tile| board.worth(tile)).sum::<f64>();
-    let mut spoilt = Vec::new();
-    for &start in starts {
-        let is_rival = |&city: &usize| worth(city) > NEARLY_AS_RICH * worth(start);
-        spoilt.extend(in_reach(start).into_iter().filter(is_rival).flat_map(in_reach));
-    }
-    spoilt.retain(|&tile| starts.iter().all(|&start| board.tiling.distance(start, tile) > reach));
-    for tile in spoilt {
-        set_resource(board, tile, None);
     }
 }
 

@@ -34,7 +34,7 @@ struct MemoryFile {
 ///
 /// let folder = MemoryFolder::new();
 /// folder.add("hill.asc", *b"ncols 3 nrows 2 xllcorner 0 yllcorner 0 cellsize 1\n 1 5 2\n 2 9 3");
-/// let path = folder.add("hill.toml", *b"terrain.heightmap = 'maps/hill.asc'");
+/// let path = folder.add("hill.toml", *b"terrain = { heightmap = 'maps/hill.asc', water_level = 0 }");
 /// let world = World::generate(&Scenario::load(path)?)?;
 /// assert_eq!(world.region().size(), [3, 2]);
 /// # Ok::<(), terraswarm::Error>(())
