@@ -16,11 +16,9 @@ pub(super) fn spoil(board: &mut Board, starts: &[usize]) {
         board.change(tile, TileContent { resource: None, ..board[tile] });
     }
 
-    let Some(poor_ground) = poorest_ground_of_homes(board) else { return };
     for tile in worked_only_by_rivals(board, starts, reach, AS_RICH) {
-        let is_richer = worth_of_ground(board, board[tile].ground) > worth_of_ground(board, poor_ground);
-        if is_richer && board.terrain(tile).can_settle && !board.is_water(tile) {
-            board.change(tile, TileContent { ground: poor_ground, resource: None, ..board[tile] });
+        if let Some(ground) = poorer_ground(board, tile) {
+            board.change(tile, TileContent { ground, resource: None, ..board[tile] });
         }
     }
 }
@@ -41,15 +39,23 @@ fn worked_only_by_rivals(board: &Board, starts: &[usize], reach: f64, share: f64
     tiles
 }
 
-/// The poorest terrain in the rules' rings that can be settled. It does not look out of place beside a home.
-fn poorest_ground_of_homes(board: &Board) -> Option<u8> {
-    let ring_tiles = board.rules.home.rings.iter().flat_map(|ring| &ring.tiles);
-    ring_tiles
-        .filter_map(|tile| Some(tile.terrain.as_ref()?.index))
-        .filter(|&ground| board.rules.terrain(ground).can_settle)
-        .min_by(|&one, &other| worth_of_ground(board, one).total_cmp(&worth_of_ground(board, other)))
-}
+/// A terrain for a tile that is richer than the poorest in the rules' rings: the best that is no richer than that.
+/// It has the same move cost, so the territories stay as the search found them.
+fn poorer_ground(board: &Board, tile: usize) -> Option<u8> {
+    let rules = &board.rules;
+    let worth = |ground: u8| rules.worth_of(&rules.terrain(ground).yields);
+    let ring_tiles = rules.home.rings.iter().flat_map(|ring| &ring.tiles);
+    let most_worth =
+        ring_tiles.filter_map(|tile| Some(worth(tile.terrain.as_ref()?.index))).reduce(f64::min)?;
 
-fn worth_of_ground(board: &Board, ground: u8) -> f64 {
-    board.rules.worth_of(&board.rules.terrain(ground).yields)
+    let old = rules.terrain(board[tile].ground);
+    if !old.can_settle || worth(board[tile].ground) <= most_worth {
+        return None;
+    }
+    let fits = |&ground: &u8| {
+        let new = rules.terrain(ground);
+        new.can_settle && new.move_cost == old.move_cost && worth(ground) <= most_worth
+    };
+    let land = rules.land.iter().map(|rule| rule.terrain.index);
+    land.filter(fits).min_by(|&one, &other| worth(other).total_cmp(&worth(one)))
 }

@@ -84,6 +84,7 @@ impl RecoverySlot {
     fn delete(self) {
         // If this fails, the copy is only offered once more.
         let _ = fs::remove_file(&self.scenario_path);
+        #[cfg_attr(target_family = "wasm", expect(clippy::drop_non_drop, reason = "a page has no files"))]
         drop(self.lock);
         let _ = fs::remove_file(self.scenario_path.with_extension("lock"));
     }
