@@ -20,20 +20,20 @@ const TOOLS: [Tool; 7] =
 /// With fewer strokes, it has the first of the same ones.
 fn painted(side: u32, count: usize) -> Result<Scenario> {
     let mut scenario = Scenario::default();
-    let mut luck = Xoshiro256PlusPlus::seed_from_u64(1001);
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1001);
     scenario.seed = 1001.into();
     scenario.map.width = side;
     scenario.map.height = side;
     for &tool in TOOLS.iter().cycle().take(count) {
-        let mut at = [(); 2].map(|()| f64::from(luck.random_range(0..side)));
-        let mut heading = luck.random_range(0.0..std::f64::consts::TAU);
+        let mut at = [(); 2].map(|()| f64::from(rng.random_range(0..side)));
+        let mut heading = rng.random_range(0.0..std::f64::consts::TAU);
         let points = [(); 8].map(|()| {
-            heading += luck.random_range(-0.6..0.6);
+            heading += rng.random_range(-0.6..0.6);
             at = [at[0] + 17.0 * heading.cos(), at[1] + 17.0 * heading.sin()].map(f64::round);
             at
         });
         let mut stroke = Stroke::new(tool, points);
-        stroke.radius = luck.random_range(4..=32).into();
+        stroke.radius = rng.random_range(4..=32).into();
         stroke.resource = (tool == Tool::Deposit).then(|| "gold_ore".to_owned());
         scenario.strokes.push(stroke)?;
     }

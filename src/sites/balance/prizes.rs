@@ -185,7 +185,8 @@ fn choose(spots: &[Spot], count: usize, gap: f32, key: u64) -> Vec<&Spot> {
     let Some(starts) = spots.first().map(|spot| spot.walks.len()) else { return Vec::new() };
     let descend = |attempt: usize| {
         let random_spot = |prize: usize| {
-            &spots[combine(hash_cell(key, &[attempt as i64]), prize as u64) as usize % spots.len()]
+            let hash = combine(hash_cell(key, &[attempt as i64]), prize as u64);
+            &spots[(hash % spots.len() as u64) as usize]
         };
         let mut chosen: Vec<&Spot> = (0..count).map(random_spot).collect();
         let mut lowest = f32::INFINITY;
