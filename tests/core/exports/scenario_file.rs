@@ -61,7 +61,7 @@ fn numbered_folders_and_the_library_keep_it_too() {
 
     folder.write("own/scenario.toml", MINE);
     let world = world("map.width=24 map.height=24");
-    let backup = folder.path("own/scenario.backup.toml");
+    let backup = folder.path("own").join("scenario.backup.toml");
     let export = Export::new(folder.path("own"), &[Format::Csv]).force(true);
     let (paths, warnings) = export.write_with_warnings(&world, &world.search().unwrap()).unwrap();
     assert!(paths.contains(&backup) && warnings[0].contains(backup.to_str().unwrap()));
