@@ -5,6 +5,7 @@ python3 benches/stroke_delay.py PROGRAM...
 It needs Xvfb and xdotool. The programs take turns. Each makes a few strokes with the raising brush, by
 clicking, while this script watches the pixels round the click. The stroke shows when the first of them
 change. The land is finished when half of those that change for good have their final colours.
+It waits for the search after each stroke, so it takes about four minutes for each program.
 """
 
 import os
