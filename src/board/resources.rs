@@ -121,7 +121,7 @@ fn holds(board: &Board, tile: usize, kinds: &[u8]) -> bool {
     board[tile].resource.is_some_and(|kind| kinds.contains(&kind))
 }
 
-fn set_resource(board: &mut Board, tile: usize, resource: Option<u8>) {
+pub(super) fn set_resource(board: &mut Board, tile: usize, resource: Option<u8>) {
     board.change(tile, TileContent { resource, ..board[tile] });
 }
 

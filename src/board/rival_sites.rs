@@ -2,7 +2,10 @@
 //!
 //! A rival is a tile within a city's reach of a start, on which a city would be nearly as rich as on the start.
 
-use super::model::{Board, TileContent};
+use super::{
+    model::{Board, TileContent},
+    resources::set_resource,
+};
 
 /// A rival with this share of the start's worth loses resources.
 const NEARLY_AS_RICH: f64 = 0.94;
@@ -13,7 +16,7 @@ const AS_RICH: f64 = 0.97;
 pub(super) fn spoil(board: &mut Board, starts: &[usize]) {
     let Some(reach) = board.rules.home.city_reach else { return };
     for tile in worked_only_by_rivals(board, starts, reach, NEARLY_AS_RICH) {
-        board.change(tile, TileContent { resource: None, ..board[tile] });
+        set_resource(board, tile, None);
     }
 
     for tile in worked_only_by_rivals(board, starts, reach, AS_RICH) {
@@ -32,7 +35,8 @@ fn worked_only_by_rivals(board: &Board, starts: &[usize], reach: f64, share: f64
     let worth = |city: usize| in_reach(city).into_iter().map(|tile| board.worth(tile)).sum::<f64>();
     let mut tiles = Vec::new();
     for &start in starts {
-        let is_rival = |&city: &usize| worth(city) > share * worth(start);
+        let limit = share * worth(start);
+        let is_rival = |&city: &usize| worth(city) > limit;
         tiles.extend(in_reach(start).into_iter().filter(is_rival).flat_map(in_reach));
     }
     tiles.retain(|&tile| starts.iter().all(|&start| board.tiling.distance(start, tile) > reach));
