@@ -43,6 +43,7 @@ pub mod settings;
 mod shared;
 mod simd;
 mod sites;
+mod sort;
 pub mod swarm;
 mod terrain;
 mod travel;

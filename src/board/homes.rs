@@ -1,7 +1,7 @@
 //! Builds the same home round every start: the rings of the rules, and with a deal the land beyond them too.
 
 use super::model::{Board, TileContent};
-use crate::grid::Step;
+use crate::{grid::Step, sort};
 use std::f64::consts::TAU;
 
 /// In choosing whose land to copy, a tile that nobody can settle counts as much as this many that do not match.
@@ -101,7 +101,7 @@ fn with_rings(board: &Board, mut plan: Vec<PlannedTile>) -> Vec<PlannedTile> {
         let uncopied = steps.iter().skip(plan.len());
         plan.extend(uncopied.map(|&step| PlannedTile { step, ground: None, resource: None }));
         let mut clockwise: Vec<usize> = (laid..steps.len()).collect();
-        clockwise.sort_by(|&one, &other| bearing(steps[one]).total_cmp(&bearing(steps[other])));
+        sort::ascending(&mut clockwise, |&index| bearing(steps[index]));
         for (index, tile) in clockwise.into_iter().zip(ring.tiles.iter().cycle()) {
             plan[index].ground = tile.terrain.as_ref().map(|terrain| terrain.index).or(plan[index].ground);
             plan[index].resource = tile.resource.as_ref().map(|resource| resource.index);

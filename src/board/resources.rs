@@ -1,6 +1,7 @@
 //! Scatters a game's resources over its board, and shares them out among the starts.
 
 use super::model::{Board, Purpose, TileContent};
+use crate::sort;
 
 /// In choosing where to add a resource, any tile this far from all others is as good as the next.
 const AMPLE_GAP: f64 = 4.0;
@@ -136,8 +137,6 @@ fn gap_to_resources(board: &Board, tile: usize, steps: &[[i64; 2]]) -> f64 {
 }
 
 fn in_random_order(board: &Board, mut tiles: Vec<usize>) -> Vec<usize> {
-    tiles.sort_by(|&one, &other| {
-        board.draw(Purpose::Resource, one).total_cmp(&board.draw(Purpose::Resource, other))
-    });
+    sort::ascending(&mut tiles, |&tile| board.draw(Purpose::Resource, tile));
     tiles
 }

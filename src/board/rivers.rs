@@ -4,6 +4,7 @@ use super::{
     model::{Board, Purpose, TileContent},
     walks::Ways,
 };
+use crate::sort;
 
 /// Long rivers are laid first, so that they get the share that the rules allow. These are lengths in tiles.
 const LEAST_LENGTHS: [usize; 4] = [12, 8, 5, 3];
@@ -26,7 +27,7 @@ pub(super) fn lay(board: &mut Board) {
     let ways = ways_to_water(board);
     let is_spring = |&tile: &usize| board.samples[tile].has_river && ways.costs[tile].is_finite();
     let mut springs: Vec<usize> = board.originals.iter().copied().filter(is_spring).collect();
-    springs.sort_by(|&one, &other| ways.costs[other].total_cmp(&ways.costs[one]));
+    sort::descending(&mut springs, |&spring| ways.costs[spring]);
     for least_length in LEAST_LENGTHS {
         for &spring in &springs {
             let (course, pond) = course_from(board, &ways, spring);

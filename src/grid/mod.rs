@@ -32,6 +32,10 @@ use std::ops::Index;
 /// Below this many cells, handing work to another thread costs more than it saves.
 const CELLS_PER_JOB: usize = 1 << 14;
 
+/// Works on one row, given scratch space, the row's first cell and its values.
+/// It is `dyn` so that the loop over the rows is not compiled anew for each function.
+type RowFunction<'a, S, T, const N: usize> = dyn Fn(&mut S, Cell<N>, &mut [T]) + Sync + 'a;
+
 /// One value for each cell of a [`Region`], addressed in world coordinates.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Grid<T, const N: usize = 2> {
@@ -133,25 +137,41 @@ impl<T: Copy + Default + Send, const N: usize> Grid<T, N> {
         }
     }
 
+    /// Hands each row to `change`, in parallel, with scratch space that rows reuse and the row's first cell.
+    fn visit_rows<S: Default>(&mut self, change: &RowFunction<S, T, N>) {
+        let region = self.region;
+        let width = region.size[0].max(1);
+        self.change_bands(CELLS_PER_JOB.div_ceil(width), &|first_row, band| {
+            let mut scratch = S::default();
+            for (row, values) in band.chunks_mut(width).enumerate() {
+                change(&mut scratch, region.cell_of((first_row + row) * width), values);
+            }
+        });
+    }
+
+    /// A new grid, whose rows are handed to `fill` as in [`Self::visit_rows`].
+    fn with_filled_rows<S: Default>(region: Region<N>, fill: &RowFunction<S, T, N>) -> Self {
+        let mut grid = Self::blank(region);
+        grid.visit_rows(&|scratch, start, values| {
+            // Memory fresh from the system takes two page faults if it is read before it is written,
+            // and the second stalls every core.
+            values.fill(T::default());
+            fill(scratch, start, values);
+        });
+        grid
+    }
+
     /// Builds a grid row by row, in parallel. `fill` gets scratch space that rows reuse, and the row's first cell.
     /// Mark it `#[inline(always)]` to have it vectorised for each of the processor's instruction sets.
     pub(crate) fn from_rows_with<S: Default>(
         region: Region<N>,
         fill: impl Fn(&mut S, Cell<N>, &mut [T]) + Sync,
     ) -> Self {
-        let width = region.size[0].max(1);
-        Self::from_bands(region, CELLS_PER_JOB.div_ceil(width), |first_row, band| {
-            let mut scratch = S::default();
-            for (row, values) in band.chunks_mut(width).enumerate() {
-                let start = region.cell_of((first_row + row) * width);
-                // Memory fresh from the system takes two page faults if it is read before it is written,
-                // and the second stalls every core.
-                values.fill(T::default());
-                vectorised(
-                    #[inline(always)]
-                    || fill(&mut scratch, start, values),
-                );
-            }
+        Self::with_filled_rows(region, &|scratch, start, values| {
+            vectorised(
+                #[inline(always)]
+                || fill(scratch, start, values),
+            );
         })
     }
 
@@ -166,17 +186,11 @@ impl<T: Copy + Default + Send, const N: usize> Grid<T, N> {
 
     /// Changes the grid in place, row by row, vectorised if `change` is `#[inline(always)]`.
     pub(crate) fn change_rows<S: Default>(&mut self, change: impl Fn(&mut S, Cell<N>, &mut [T]) + Sync) {
-        let region = self.region;
-        let width = region.size[0].max(1);
-        self.change_bands(CELLS_PER_JOB.div_ceil(width), &|first_row, values| {
-            let mut scratch = S::default();
-            for (row, values) in values.chunks_mut(width).enumerate() {
-                let start = region.cell_of((first_row + row) * width);
-                vectorised(
-                    #[inline(always)]
-                    || change(&mut scratch, start, values),
-                );
-            }
+        self.visit_rows(&|scratch, start, values| {
+            vectorised(
+                #[inline(always)]
+                || change(scratch, start, values),
+            );
         });
     }
 
@@ -196,14 +210,10 @@ impl<T: Copy + Default + Send, const N: usize> Grid<T, N> {
 
     /// Like [`Self::from_cells`], for a function that SIMD cannot speed up. It is compiled only once.
     pub(crate) fn from_slow_cells(region: Region<N>, value: &(dyn Fn(Cell<N>) -> T + Sync)) -> Self {
-        let width = region.size[0].max(1);
-        Self::from_bands(region, CELLS_PER_JOB.div_ceil(width), |first_row, band| {
-            for (row, values) in band.chunks_mut(width).enumerate() {
-                let mut cell = region.cell_of((first_row + row) * width);
-                for slot in values {
-                    *slot = value(cell);
-                    cell[0] += 1;
-                }
+        Self::with_filled_rows(region, &|(): &mut (), mut cell, row| {
+            for slot in row {
+                *slot = value(cell);
+                cell[0] += 1;
             }
         })
     }

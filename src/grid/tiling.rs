@@ -7,6 +7,7 @@ use super::{Cell, SIDES, STEPS, Symmetry, Twins, cell_at, centre_of, shifted};
 use crate::{
     error::{Result, bad_input},
     schema::choice,
+    sort,
 };
 
 /// The distance between two columns of hexes, in tiles: half the root of 3.
@@ -199,7 +200,7 @@ impl Tiling {
         let reach = (radius / HEX_COLUMN) as i64;
         let square = (-reach..=reach).flat_map(|down| (-reach..=reach).map(move |across| [across, down]));
         let mut steps: Vec<Step> = square.filter(|&step| self.length(step) <= radius).collect();
-        steps.sort_by(|&one, &other| self.length(one).total_cmp(&self.length(other)));
+        sort::ascending(&mut steps, |&step| self.length(step));
         steps
     }
 

@@ -5,6 +5,7 @@ use crate::{
     cancel::checkpoint,
     error::{Error, Result, bad_input},
     grid::{Cell, Region},
+    sort,
     terrain::elevation::{Crs, Georeference, HeightmapSettings},
 };
 
@@ -81,7 +82,7 @@ impl Mosaic {
             tile.origin = [0, 1].map(|axis| tile.origin[axis] - bounds.origin[axis]);
         }
         // The order in which the files were named must not change the map.
-        tiles.sort_by_key(|tile| (tile.origin[1], tile.origin[0], tile.raster.size));
+        sort::by_key(&mut tiles, |tile| (tile.origin[1], tile.origin[0], tile.raster.size));
         Ok(Self {
             size: bounds.size,
             georeference: common_georeference(&tiles),

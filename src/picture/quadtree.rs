@@ -6,6 +6,7 @@ use super::{
 };
 use crate::{
     grid::{Cell, Grid, Region, cell_at, shifted},
+    sort,
     swarm::Point,
     terrain::Biome,
     world::World,
@@ -135,7 +136,7 @@ impl GroundMesh {
         let mut quads: Vec<_> = surfaces
             .map(|(quad, mesh)| DrawnQuad { start: z_order(map, mesh.map.origin), zoom: quad.0, mesh })
             .collect();
-        quads.sort_by_key(|quad| quad.start);
+        sort::by_key(&mut quads, |quad| quad.start);
         Self { map, quads }
     }
 

@@ -4,8 +4,8 @@ use crate::{
     resources::Mark,
     terrain::{Biome, Cover},
 };
-use image::{ImageFormat, Rgba, RgbaImage};
-use std::sync::LazyLock;
+use image::{DynamicImage, Rgba, RgbaImage, codecs::png::PngDecoder};
+use std::{io::Cursor, sync::LazyLock};
 
 pub(crate) const TILE_SIZE: u32 = 64;
 pub(crate) const COLUMNS: u32 = 8;
@@ -75,8 +75,8 @@ impl Tile {
 
 /// The sheet at each size from 64 pixels a tile down to 1, with premultiplied alpha.
 static SHEETS: LazyLock<Vec<RgbaImage>> = LazyLock::new(|| {
-    let decoded =
-        image::load_from_memory_with_format(include_bytes!("../../assets/tileset.png"), ImageFormat::Png);
+    let file = Cursor::new(include_bytes!("../../assets/tileset.png"));
+    let decoded = PngDecoder::new(file).and_then(DynamicImage::from_decoder);
     let mut full = decoded.expect("every picture test decodes the tileset").into_rgba8();
     for Rgba([red, green, blue, alpha]) in full.pixels_mut() {
         for channel in [red, green, blue] {

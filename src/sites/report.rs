@@ -5,6 +5,7 @@ use crate::{
     board::Board,
     grid::{Cell, Grid},
     schema::choice,
+    sort,
     swarm::{Stop, Strategy},
     terrain::Biome,
     world::World,
@@ -97,7 +98,7 @@ impl Report {
 
     /// Puts the best site first.
     pub(super) fn sort_sites(&mut self) {
-        self.sites.sort_by(|a, b| b.fitness.total_cmp(&a.fitness));
+        sort::descending(&mut self.sites, |site| site.fitness);
     }
 
     /// The figures of balanced starts, in the order of their flocks.

@@ -4,6 +4,7 @@ use super::{
     Objective, Sample, SiteSettings,
     spacing::{SpacedSamples, too_close},
 };
+use crate::sort;
 
 /// Past this many samples the archive thins its worse part, which bounds memory.
 const ARCHIVE_LIMIT: usize = 1 << 21;
@@ -65,7 +66,7 @@ fn greedy<'a, const N: usize>(
 /// This fits more sites than greedy picking does when the best places leave no room for the rest.
 fn packed<const N: usize>(ranked: &[Sample<N>], wanted: &SiteSettings) -> Vec<Sample<N>> {
     let mut in_rows = ranked.to_vec();
-    in_rows.sort_by(Sample::scan_order);
+    sort::by(&mut in_rows, Sample::scan_order);
     let mut sites = greedy(&in_rows, wanted);
     for index in (0..sites.len()).rev() {
         let is_free = |sample: &&Sample<N>| {

@@ -7,6 +7,7 @@ use super::walking::Walking;
 use crate::{
     cancel::checkpoint,
     grid::{Cell, Grid, Region, Twins},
+    sort,
 };
 use std::{cmp::Reverse, collections::BTreeMap, ops::Range};
 
@@ -84,7 +85,7 @@ impl Landmasses {
             *sizes.entry(landmass).or_insert(0) += run.overlap(&region).count();
         }
         let mut order: Vec<usize> = sizes.keys().copied().filter(|landmass| sizes[landmass] > 0).collect();
-        order.sort_by_key(|landmass| Reverse(sizes[landmass]));
+        sort::by_key(&mut order, |landmass| Reverse(sizes[landmass]));
         order
     }
 

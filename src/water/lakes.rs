@@ -7,6 +7,7 @@ use super::{
 use crate::{
     grid::{Grid, Patch, Region, Strides, Twins, patches},
     schema::settings,
+    sort,
     terrain::SurfaceType,
 };
 use std::cmp::Reverse;
@@ -44,7 +45,7 @@ pub(super) fn fill(
     // Twins are filled together or not at all, and the first of them speaks for their size.
     let mut sets = twins.sets_of(patches(map, |cell| level[cell] > height[cell]).collect());
     sets.retain(|hollows| sizes.contains(&hollows[0].size()) && !hollows.iter().any(touches_outlet));
-    sets.sort_by_key(|hollows| Reverse(hollows[0].size()));
+    sort::by_key(&mut sets, |hollows| Reverse(hollows[0].size()));
     let mut room = (settings.max_share * map.count() as f64) as usize;
     for hollows in sets {
         let Some(left) = room.checked_sub(hollows.iter().map(Patch::size).sum()) else { continue };

@@ -3,6 +3,7 @@
 use super::{LakeSettings, lakes};
 use crate::{
     grid::{Grid, Patch, Region, Twins, patches},
+    sort,
     terrain::{Biome, Surface, SurfaceType, TerrainSettings, biomes},
 };
 
@@ -99,7 +100,7 @@ fn has_sea_nearby(height: &Grid<f32>, map: Region, settings: &ShoreSettings) -> 
 /// The ponds that silt up: the smallest ones, for as long as there is room.
 fn silted(ponds: Vec<Patch>, twins: &Twins) -> Vec<Patch> {
     let mut sets = twins.sets_of(ponds);
-    sets.sort_by_key(|ponds| ponds[0].size());
+    sort::by_key(&mut sets, |ponds| ponds[0].size());
     let room = (SILTED_SHARE * twins.map.count() as f64) as usize;
     let mut taken = 0;
     let fits = |ponds: &Vec<Patch>| {

@@ -12,6 +12,7 @@ use crate::{
     grid::{Cell, Region, cell_at, shifted, squared_gap},
     parallel,
     picture::{Painter, Zoom},
+    sort,
 };
 use bevy::{platform::collections::HashMap, prelude::*};
 use std::sync::Arc;
@@ -46,7 +47,7 @@ impl ChunkKey {
         let mut indices: Vec<_> =
             Region::spanning(index_of(view.origin), index_of(view.last())).cells().take(MAX_CHUNKS).collect();
         let middle = index_of(cell_at(&view.centre()));
-        indices.sort_unstable_by_key(|&index| squared_gap(index, middle));
+        sort::by_key(&mut indices, |&index| squared_gap(index, middle));
         indices.into_iter().map(|index| Self { zoom, index }).collect()
     }
 }

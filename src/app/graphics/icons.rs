@@ -15,6 +15,7 @@ use crate::{
         quadtree::GroundMesh,
     },
     shared::Shared,
+    sort,
     swarm::Point,
 };
 use bevy::prelude::*;
@@ -93,7 +94,7 @@ fn in_3d(terrain: &Terrain3d, screen: &ScreenMapping) -> Option<Shapes> {
         Shape::Sprite { at, .. } => screen.pixels_per_cell(*at),
         Shape::Line { .. } => 0.0,
     };
-    shapes.0.sort_by(|a, b| nearness(a).total_cmp(&nearness(b)));
+    sort::ascending(&mut shapes.0, nearness);
     Some(shapes)
 }
 

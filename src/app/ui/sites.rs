@@ -1,7 +1,7 @@
 //! The list of sites, and why each is good.
 
 use super::{model::PanelModel, pins, theme};
-use crate::{Scenario, Site, grid::centre_of};
+use crate::{Scenario, Site, grid::centre_of, sort};
 use bevy_egui::egui::{Align, Button, Layout, RichText, ScrollArea, Ui};
 
 pub(super) fn show(ui: &mut Ui, model: &mut PanelModel) {
@@ -67,7 +67,7 @@ pub(super) fn merits(site: &Site, scenario: &Scenario, is_complete: bool) -> Str
         .iter()
         .map(|(name, count)| (value(name) * f64::from(*count), name.replace('_', " "), count))
         .collect();
-    kinds.sort_by(|a, b| b.0.total_cmp(&a.0));
+    sort::descending(&mut kinds, |&(worth, ..)| worth);
     let list = |is_good: bool| {
         let chosen = kinds.iter().filter(|(worth, ..)| (*worth > 0.0) == is_good).take(3);
         chosen.map(|(_, name, count)| format!("{name} ×{count}")).collect::<Vec<_>>().join(", ")

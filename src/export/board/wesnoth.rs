@@ -1,7 +1,7 @@
 //! An add-on for Battle for Wesnoth 1.16, with one multiplayer scenario.
 
 use super::played::Played;
-use crate::{board::Board, sites::Site};
+use crate::{board::Board, sites::Site, sort};
 use std::io::{self, Write};
 
 /// What ends the code of a bridge that runs north to south, north-east to south-west, or south-east to north-west.
@@ -76,7 +76,7 @@ fn sides<'a>(played: &'a Played<'_>) -> Vec<(usize, &'a Site)> {
     let earlier_allies =
         |index: usize| starts[..index].iter().filter(|(_, other)| other.team == starts[index].1.team).count();
     let mut order: Vec<usize> = (0..starts.len()).collect();
-    order.sort_by_key(|&index| (earlier_allies(index), starts[index].1.team));
+    sort::by_key(&mut order, |&index| (earlier_allies(index), starts[index].1.team));
     order.into_iter().map(|index| starts[index]).collect()
 }
 

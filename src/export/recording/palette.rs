@@ -1,6 +1,6 @@
 //! The colours of a recording.
 
-use crate::{picture::marks, schema::Colour};
+use crate::{picture::marks, schema::Colour, sort};
 use gif::Frame;
 use image::RgbaImage;
 use std::cmp::Reverse;
@@ -34,7 +34,7 @@ impl Palette {
         }
         let found = quantised.palette.unwrap_or_default();
         let mut found: Vec<_> = uses.into_iter().zip(found.as_chunks().0).collect();
-        found.sort_by_key(|&(uses, _)| Reverse(uses));
+        sort::by_key(&mut found, |&(uses, _)| Reverse(uses));
 
         let marks =
             [marks::PARTICLE, marks::BEST, marks::SITE, marks::ROAD, marks::WAY_TO_WATER, BACKGROUND, TEXT];

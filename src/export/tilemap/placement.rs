@@ -14,6 +14,7 @@ use crate::{
     schema::choice,
     seed::hash_cell,
     sites::{Report, Site},
+    sort,
     terrain::{Biome, Cover},
     world::World,
 };
@@ -182,6 +183,6 @@ fn commonest_mixtures(world: &World) -> HashSet<u32> {
         *counts.entry(held).or_default() += 1;
     }
     let mut counts = Vec::from_iter(counts);
-    counts.sort_by_key(|&(held, count)| (Reverse(count), held));
+    sort::by_key(&mut counts, |&(held, count)| (Reverse(count), held));
     counts.into_iter().take(MAX_MIXTURES).map(|(held, _)| held).collect()
 }

@@ -6,6 +6,7 @@ use super::{
 };
 use crate::{
     resources::{Catalogue, ResourceSettings},
+    sort,
     terrain::{Biome, Cover},
     world::World,
 };
@@ -163,6 +164,6 @@ fn all_arms(widest: u8) -> impl Iterator<Item = Arms> {
 pub(super) fn most_important_first(kinds: u32, catalogue: &Catalogue) -> Vec<(&str, &ResourceSettings)> {
     let held = catalogue.iter().enumerate().filter(|(bit, _)| kinds >> bit & 1 == 1);
     let mut held: Vec<_> = held.map(|(_, kind)| kind).collect();
-    held.sort_by(|a, b| b.1.value.abs().total_cmp(&a.1.value.abs()));
+    sort::descending(&mut held, |(_, kind)| kind.value.abs());
     held
 }

@@ -1,6 +1,6 @@
 //! How a kind of resource looks.
 
-use crate::{picture::tileset::Tile, resources::Catalogue};
+use crate::{picture::tileset::Tile, resources::Catalogue, sort};
 
 /// A kind of resource that the picture shows.
 pub(in crate::picture) struct ShownKind {
@@ -20,7 +20,7 @@ impl ShownKind {
     pub fn among(catalogue: &Catalogue, shown: u32) -> Vec<Self> {
         let mut kinds: Vec<_> = (0..).zip(catalogue.iter().map(|(_, kind)| kind)).collect();
         kinds.retain(|(bit, _)| shown >> bit & 1 == 1);
-        kinds.sort_by(|(_, a), (_, b)| b.value.abs().total_cmp(&a.value.abs()));
+        sort::descending(&mut kinds, |(_, kind)| kind.value.abs());
         let kinds = kinds.into_iter().map(|(bit, kind)| Self {
             bit,
             tile: Tile::mark(kind.mark),

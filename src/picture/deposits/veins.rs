@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     grid::{Cell, Patch, Region, Twins, patches, squared_gap},
-    parallel,
+    parallel, sort,
     terrain::Placement,
     world::World,
 };
@@ -47,7 +47,7 @@ pub(in crate::picture) fn find_veins(world: &World, kinds: &[ShownKind]) -> Vec<
         .into_iter()
         .flatten()
         .collect();
-    veins.sort_by(|a, b| b.rank.total_cmp(&a.rank).then((a.kind, a.heart).cmp(&(b.kind, b.heart))));
+    sort::by(&mut veins, |a, b| b.rank.total_cmp(&a.rank).then((a.kind, a.heart).cmp(&(b.kind, b.heart))));
     let twins = world.twins();
     let mut veins: Vec<Vein> = veins
         .iter()

@@ -11,6 +11,7 @@ use crate::{
     board::{Board, BoardTerritories, Fairness},
     grid::Cell,
     sites::report::{KindCount, Report},
+    sort,
     world::World,
 };
 
@@ -115,7 +116,7 @@ fn count_fronts(
 pub(in crate::sites) fn with_board(world: &World, natural: &Board, mut report: Report) -> Report {
     // The report has the best site first, and the census needs them in sets of twins, which is the order of their flocks.
     let mut by_flock: Vec<_> = report.sites.iter().collect();
-    by_flock.sort_by_key(|site| site.flock);
+    sort::by_key(&mut by_flock, |site| site.flock);
     let cells: Vec<Cell> = by_flock.iter().map(|site| site.cell()).collect();
     let teams: Vec<usize> = by_flock.iter().filter_map(|site| site.team).collect();
     let census = BoardCensus::take(world, natural, &cells, &teams);

@@ -17,6 +17,7 @@ use crate::{
     parallel,
     seed::mix,
     shared::Shared,
+    sort,
     swarm::SiteSettings,
     world::World,
 };
@@ -57,7 +58,7 @@ pub(super) fn setup(world: &World, board: &Shared<Board>) -> Option<Setup> {
         return None;
     }
     leaders.retain(|&tile| keeps_from_twins(board, tile, spacing) && !first_layout.contains(&tile));
-    leaders.sort_by_key(|&tile| mix(tile as u64));
+    sort::by_key(&mut leaders, |&tile| mix(tile as u64));
     leaders.truncate(MAX_CANDIDATES / tiling.twins.count());
 
     let graph = graph(board, &tiles);

@@ -8,6 +8,7 @@ use crate::{
     grid::{Cell, Grid, Twins, twin_indices},
     parallel,
     sites::report::KindCount,
+    sort,
     travel::{StepCosts, Territories, UNCLAIMED},
     world::World,
 };
@@ -153,7 +154,7 @@ impl Census {
         for owner in self.territories.owner.values_mut().iter_mut().filter(|owner| **owner != UNCLAIMED) {
             *owner = places[usize::from(*owner)];
         }
-        self.starts.sort_by_key(place_of);
+        sort::by_key(&mut self.starts, place_of);
     }
 }
 

@@ -10,6 +10,7 @@ use crate::{
     parallel,
     resources::{Prospect, prospects},
     seed::{hash_cell, unit},
+    sort,
     travel::StepCosts,
     world::World,
 };
@@ -195,7 +196,7 @@ impl<'a> Dealer<'a> {
             };
             scored.push((score, cell));
         }
-        scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+        sort::descending(&mut scored, |&(score, _)| score);
         Ranking { count, cells: scored.into_iter().map(|(_, cell)| cell).collect() }
     }
 }

@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{
     grid::{Cell, Grid},
+    sort,
     world::World,
 };
 
@@ -54,7 +55,7 @@ pub(super) fn shortlist(world: &World, land: Grid<bool>) -> Shortlist {
     let mut side = block.div_ceil(2);
     let in_rows = peaks(side, f32::NEG_INFINITY);
     let mut ranked = in_rows.clone();
-    ranked.sort_by(|&a, &b| fitness[b].total_cmp(&fitness[a]));
+    sort::descending(&mut ranked, |&cell| fitness[cell]);
 
     let fittest_layout =
         FirstLayouts::new(&scenario.sites, world.twins(), Vec::new()).first_that_fit(&ranked);

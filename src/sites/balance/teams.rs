@@ -2,7 +2,10 @@
 //!
 //! A layout's teams are a list with each start's team, from 0. Without teams the list is empty.
 
-use crate::grid::{Cell, Twins, centre_of, squared_gap};
+use crate::{
+    grid::{Cell, Twins, centre_of, squared_gap},
+    sort,
+};
 use std::f64::consts::TAU;
 
 /// Whether two different starts are in different teams, as all are without teams.
@@ -52,7 +55,7 @@ pub(super) fn assign_teams(starts: &[Cell], count: usize, twins: &Twins) -> Vec<
 /// These starts in clockwise order, from north.
 fn clockwise(indices: impl Iterator<Item = usize>, starts: &[Cell], centre: [f64; 2]) -> Vec<usize> {
     let mut order: Vec<usize> = indices.collect();
-    order.sort_by(|&one, &other| bearing(starts[one], centre).total_cmp(&bearing(starts[other], centre)));
+    sort::ascending(&mut order, |&index| bearing(starts[index], centre));
     order
 }
 

@@ -9,6 +9,7 @@ use crate::{
     grid::{Cell, Region, squared_gap},
     seed::{combine, hash_cell, unit},
     sites::report::TopUp,
+    sort,
     world::World,
 };
 use std::collections::BTreeSet;
@@ -72,7 +73,7 @@ pub(super) fn top_up(world: &World, census: &mut Census) -> Vec<TopUp> {
         let richest = zones.iter().map(|zone| top_ups.worth(zone)).fold(0.0, f64::max);
         zones.iter().for_each(|zone| top_ups.raise(zone, richest));
     }
-    top_ups.added.sort_by_key(|top_up| top_up.site);
+    sort::by_key(&mut top_ups.added, |top_up| top_up.site);
     top_ups.added
 }
 
@@ -112,7 +113,7 @@ impl TopUps<'_> {
         let catalogue = self.world.scenario().resources.iter().enumerate();
         let useful = catalogue.filter(|(_, (_, kind))| kind.value > 0.0 && kind.abundance > 0.0);
         let mut kinds: Vec<usize> = useful.map(|(index, _)| index).collect();
-        kinds.sort_by(|&a, &b| self.wealth.values[b].total_cmp(&self.wealth.values[a]));
+        sort::descending(&mut kinds, |&kind| self.wealth.values[kind]);
         for least_appeal in [0.0, f64::MIN] {
             for &kind in &kinds {
                 self.raise_with(zone, richest, kind, least_appeal);
@@ -168,7 +169,7 @@ impl TopUps<'_> {
         };
         let free = zone.samples.iter().copied().filter(|&cell| self.is_free(zone, kind, cell));
         let mut spots: Vec<Spot> = free.map(spot).collect();
-        spots.sort_by(|a, b| b.appeal.total_cmp(&a.appeal));
+        sort::descending(&mut spots, |spot| spot.appeal);
         spots
     }
 

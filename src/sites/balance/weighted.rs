@@ -14,6 +14,7 @@ use super::{
 use crate::{
     grid::{Cell, Grid, Twins},
     sites::twin_sites::can_be_site_with_twins,
+    sort,
     terrain::Biome,
     world::World,
 };
@@ -91,7 +92,7 @@ pub(super) fn shortlist(world: &World, land: Grid<bool>) -> Shortlist {
         side += side.div_ceil(4);
         good = fittest(side, true);
     }
-    good.sort_by(|&a, &b| fitness[b].total_cmp(&fitness[a]));
+    sort::descending(&mut good, |&cell| fitness[cell]);
     let good_fitness = good.get(good.len() / 4).map_or(0.0, |&cell| fitness[cell]);
 
     let first_of_set = |pin: Cell| {

@@ -40,7 +40,7 @@ impl Standing {
         let mut hits: Vec<u64> = runs.iter().filter_map(|run| run.look_ups_to_hit).collect();
         hits.sort_unstable();
         let mut errors: Vec<f64> = runs.iter().filter_map(|run| run.error).collect();
-        errors.sort_by(f64::total_cmp);
+        errors.sort_unstable_by(f64::total_cmp);
         let total_share: Option<f64> = runs.iter().map(|run| run.share).sum();
         let rate = hit_rate(&runs);
         Self {

@@ -3,6 +3,7 @@
 //! Such a function's best point can be found an axis at a time, however many peaks it has.
 
 use super::fold::{MIRRORS, between_mirrors};
+use crate::sort;
 
 /// A function counts as separable if the effects of the axes add up to within this share of their size.
 const TOLERANCE: f64 = 1e-6;
@@ -96,7 +97,7 @@ impl AxisSearch {
 /// parabola through a gap's two ends could curve and still rise above the line's best.
 fn most_promising(line: &[Probe]) -> Vec<f64> {
     let mut fitness: Vec<f64> = line.iter().map(|probe| probe.fitness).collect();
-    fitness.sort_by(f64::total_cmp);
+    fitness.sort_unstable_by(f64::total_cmp);
     let best = fitness[fitness.len() - 1];
     let margin = (AIM * (best - fitness[fitness.len() / 2])).max(f64::MIN_POSITIVE);
     let root_of_rise = |probe: &Probe| (best - probe.fitness + margin).sqrt();
@@ -107,7 +108,7 @@ fn most_promising(line: &[Probe]) -> Vec<f64> {
             (difficulty, left.at.midpoint(right.at))
         })
         .collect();
-    gaps.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+    sort::ascending(&mut gaps, |&(difficulty, _)| difficulty);
     let ends = MIRRORS.into_iter().filter(|&end| line.iter().all(|probe| probe.at != end));
     ends.chain(gaps.into_iter().map(|(_, middle)| middle)).collect()
 }

@@ -1,6 +1,7 @@
 //! One cloud's climb from its start to a peak, and the rules for when it is over.
 
 use super::cloud::Cloud;
+use crate::sort;
 
 /// A cloud narrower than this share of the bounds has run out of digits.
 const LEAST_WIDTH: f64 = 1e-14;
@@ -38,7 +39,7 @@ impl Climb {
     /// Takes in a generation's fitness, and says whether the climb is worth going on with.
     pub fn advance(&mut self, fitness: &[f64]) -> bool {
         let mut sorted = fitness.to_vec();
-        sorted.sort_by(|a, b| b.total_cmp(a));
+        sort::descending(&mut sorted, |&fitness| fitness);
         if self.history.len() == 2 * STAGNATION_WINDOWS * self.window {
             self.history.remove(0);
         }
@@ -63,7 +64,7 @@ impl Climb {
         let span = STAGNATION_WINDOWS * self.window;
         let typical = |generations: &[Generation]| {
             let mut medians: Vec<f64> = generations.iter().map(|generation| generation.median).collect();
-            medians.sort_by(f64::total_cmp);
+            medians.sort_unstable_by(f64::total_cmp);
             medians[medians.len() / 2]
         };
         self.history.len() == 2 * span && typical(&self.history[span..]) <= typical(&self.history[..span])

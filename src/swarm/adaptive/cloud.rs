@@ -7,6 +7,7 @@ use super::{
     rates::Rates,
     triangle::{Triangle, add_scaled, dot, scale},
 };
+use crate::sort;
 use libm::{exp, log};
 use rand::Rng;
 use rand_chacha::ChaCha8Rng;
@@ -84,7 +85,7 @@ impl Cloud {
     pub fn learn(&mut self, fitness: &[f64]) -> bool {
         let mut ranked: Vec<_> = std::mem::take(&mut self.draws).into_iter().zip(fitness).collect();
         // The sort is stable, so equally fit points keep their order.
-        ranked.sort_by(|(_, a), (_, b)| b.total_cmp(a));
+        sort::descending(&mut ranked, |&(_, &fitness)| fitness);
         let ranked: Vec<Draw> = ranked.into_iter().map(|(draw, _)| draw).collect();
 
         let axes = self.centre.len();

@@ -2,6 +2,7 @@
 
 use crate::{
     grid::{Cell, Region, cell_at, centre_of, shifted, squared_gap},
+    sort,
     swarm::Point,
 };
 use std::{array::from_fn, collections::HashSet};
@@ -29,7 +30,7 @@ impl<const N: usize> VisitedCells<N> {
                 .map(|index| from_fn(|axis| i64::from(index == axis) - i64::from(index == N + axis)))
                 .collect(),
         };
-        steps.sort_by_key(|&step| squared_gap(step, [0; N]));
+        sort::by_key(&mut steps, |&step| squared_gap(step, [0; N]));
         Self { region, cells: HashSet::new(), steps }
     }
 

@@ -1,6 +1,7 @@
 //! Values that cannot be ground: spikes, and markers of voids that the file does not declare.
 
 use super::settings::HeightmapSettings;
+use crate::sort;
 
 /// What programs write where they have no data.
 const MARKERS: [f64; 12] = [
@@ -42,7 +43,7 @@ fn range_without_spikes(values: &mut [f32]) -> Option<[f32; 2]> {
     let beyond = |value: f32, low: f32, high: f32| (low - value).max(value - high);
     let mut extremes: Vec<f32> =
         values.iter().copied().filter(|&value| beyond(value, low, high) > 0.0).collect();
-    extremes.sort_by(|&a, &b| beyond(a, low, high).total_cmp(&beyond(b, low, high)));
+    sort::ascending(&mut extremes, |&value| beyond(value, low, high));
     // On a level surface, the few cells that stand out are all the relief there is.
     let is_level = low == high;
     for value in extremes {

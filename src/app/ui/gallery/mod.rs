@@ -7,7 +7,7 @@ use super::{
     model::PanelModel,
     theme::{self, in_words},
 };
-use crate::{Scenario, Seed, app::workbench::action::Action, scenario::PRESETS, sites::race::lessons};
+use crate::{Scenario, Seed, app::workbench::action::Action, scenario::PRESETS, sites::race::lessons, sort};
 use bevy_egui::egui::{
     Align2, Button, Color32, Context, FontId, Label, Rect, Sense, StrokeKind, Ui, Vec2, WidgetInfo,
     WidgetType, pos2, vec2,
@@ -91,7 +91,7 @@ fn seeds(ui: &mut Ui, model: &mut PanelModel, page: u64) -> bool {
     let mut order: Vec<usize> = (0..thumbnails.all.len()).collect();
     if gallery.sorts_seeds {
         let imbalance = |index: usize| thumbnails.all[index].imbalance.unwrap_or(f64::INFINITY);
-        order.sort_by(|&a, &b| imbalance(a).total_cmp(&imbalance(b)));
+        sort::ascending(&mut order, |&index| imbalance(index));
     }
     let card = |&index: &usize| {
         let thumbnail = &thumbnails.all[index];

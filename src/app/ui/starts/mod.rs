@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Cell, Measures, Site, World, app::simulation::Search, grid::centre_of, picture::tileset::Tile,
-    schema::Colour, sites::balance::measures::Measure,
+    schema::Colour, sites::balance::measures::Measure, sort,
 };
 use bevy_egui::egui::{
     Align, Button, Layout, Rect, RichText, Sense, Ui, UiBuilder, WidgetInfo, WidgetType, vec2,
@@ -42,7 +42,7 @@ fn starts_of(search: &Search) -> Vec<Start<'_>> {
     };
     let mut starts: Vec<_> =
         search.figures().unwrap_or_default().into_iter().zip(&places).enumerate().map(start).collect();
-    starts.sort_by_key(|start| (start.team, start.site.map(|(number, _)| number)));
+    sort::by_key(&mut starts, |start| (start.team, start.site.map(|(number, _)| number)));
     starts
 }
 
