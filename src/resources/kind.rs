@@ -5,6 +5,7 @@ use crate::{
     error::{Result, bad_input},
     schema::{Colour, choice, nearest, settings},
     seed::composed,
+    sort,
     terrain::Biomes,
 };
 
@@ -151,6 +152,13 @@ impl Catalogue {
 
     pub(crate) fn values(&self) -> Vec<f32> {
         self.iter().map(|(_, kind)| kind.value as f32).collect()
+    }
+
+    /// The indices of the kinds whose bits are set. Those that add most to a site, or take most from it, come first.
+    pub(crate) fn most_important_first(&self, bits: u32) -> Vec<usize> {
+        let mut indices: Vec<usize> = (0..self.0.len()).filter(|index| bits >> index & 1 == 1).collect();
+        sort::descending(&mut indices, |&index| self.kind(index).1.value.abs());
+        indices
     }
 
     /// The kinds whose bits are set.

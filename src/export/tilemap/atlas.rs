@@ -3,7 +3,7 @@
 use super::{
     art,
     placement::{TileLayer, TilePlacer},
-    tile::{Tile, most_important_first},
+    tile::Tile,
     wang,
 };
 use crate::{
@@ -83,9 +83,9 @@ impl Atlas {
     fn entry(&self, id: u32, tile: Tile, catalogue: &Catalogue) -> TileEntry {
         let mut columns = vec![Column::new("walkable", tile.is_walkable())];
         if let Tile::Deposit { kinds, .. } = tile {
-            let held = most_important_first(kinds, catalogue);
-            columns.push(Column::new("value", held.iter().map(|(_, kind)| kind.value).sum::<f64>()));
-            columns.extend(held.iter().map(|(name, _)| Column::new(format!("resources.{name}"), true)));
+            let held = catalogue.most_important_first(kinds).into_iter().map(|index| catalogue.kind(index));
+            columns.push(Column::new("value", held.clone().map(|(_, kind)| kind.value).sum::<f64>()));
+            columns.extend(held.map(|(name, _)| Column::new(format!("resources.{name}"), true)));
         }
         TileEntry {
             id,

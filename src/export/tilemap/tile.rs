@@ -5,8 +5,7 @@ use super::{
     network::{Arms, NARROW, WIDE},
 };
 use crate::{
-    resources::{Catalogue, ResourceSettings},
-    sort,
+    resources::Catalogue,
     terrain::{Biome, Cover},
     world::World,
 };
@@ -141,7 +140,7 @@ impl Tile {
             Self::Road { paving: Paving::Bridge, .. } => "bridge",
             Self::Road { paving: Paving::Square, .. } => "square",
             Self::Deposit { kinds, .. } => {
-                most_important_first(kinds, catalogue).first().map_or("", |kind| kind.0)
+                catalogue.most_important_first(kinds).first().map_or("", |&index| catalogue.kind(index).0)
             }
             Self::Scenery { cover, .. } => cover.name(),
         }
@@ -158,12 +157,4 @@ pub(super) fn without_loose_corners(wet: u8) -> u8 {
 fn all_arms(widest: u8) -> impl Iterator<Item = Arms> {
     let base = widest + 1;
     (1..base.pow(4)).map(move |code| from_fn(|side| code / base.pow(side as u32) % base))
-}
-
-/// The kinds whose bits are set. Those that add most to a site, or take most from it, come first.
-pub(super) fn most_important_first(kinds: u32, catalogue: &Catalogue) -> Vec<(&str, &ResourceSettings)> {
-    let held = catalogue.iter().enumerate().filter(|(bit, _)| kinds >> bit & 1 == 1);
-    let mut held: Vec<_> = held.map(|(_, kind)| kind).collect();
-    sort::descending(&mut held, |(_, kind)| kind.value.abs());
-    held
 }

@@ -1,6 +1,6 @@
 //! How a kind of resource looks.
 
-use crate::{picture::tileset::Tile, resources::Catalogue, sort};
+use crate::{picture::tileset::Tile, resources::Catalogue};
 
 /// A kind of resource that the picture shows.
 pub(in crate::picture) struct ShownKind {
@@ -18,15 +18,15 @@ impl ShownKind {
     /// The kinds whose bits are set in `shown`. Those that weigh most in a site's worth come first,
     /// and are the ones drawn where several share a spot.
     pub fn among(catalogue: &Catalogue, shown: u32) -> Vec<Self> {
-        let mut kinds: Vec<_> = (0..).zip(catalogue.iter().map(|(_, kind)| kind)).collect();
-        kinds.retain(|(bit, _)| shown >> bit & 1 == 1);
-        sort::descending(&mut kinds, |(_, kind)| kind.value.abs());
-        let kinds = kinds.into_iter().map(|(bit, kind)| Self {
-            bit,
-            tile: Tile::mark(kind.mark),
-            tint: kind.colour.faded(1.0),
-            is_hazard: kind.value < 0.0,
-            usual_share: (0.7 * kind.density as f32).max(0.05),
+        let kinds = catalogue.most_important_first(shown).into_iter().map(|index| {
+            let (_, kind) = catalogue.kind(index);
+            Self {
+                bit: index as u32,
+                tile: Tile::mark(kind.mark),
+                tint: kind.colour.faded(1.0),
+                is_hazard: kind.value < 0.0,
+                usual_share: (0.7 * kind.density as f32).max(0.05),
+            }
         });
         kinds.collect()
     }

@@ -15,7 +15,7 @@ mod water;
 
 use super::{
     ground_type::GroundType,
-    tile::{Pose, Tile, most_important_first},
+    tile::{Pose, Tile},
 };
 use crate::{resources::Catalogue, schema::Colour, terrain::Cover};
 use canvas::{CLEAR, Point, paint};
@@ -29,9 +29,9 @@ pub(super) fn draw(tile: Tile, catalogue: &Catalogue) -> RgbaImage {
         Tile::River { arms, variant } => water::draw_river(arms, variant),
         Tile::Road { arms, paving } => road::draw(arms, paving),
         Tile::Deposit { kinds, pose, .. } => {
-            let held = most_important_first(kinds, catalogue);
+            let held = catalogue.most_important_first(kinds);
             draw_posed(pose, |pen, index| {
-                let (_, kind) = held[index % held.len()];
+                let (_, kind) = catalogue.kind(held[index % held.len()]);
                 sprites::deposit(pen, kind.mark, kind.colour);
             })
         }
